@@ -1,0 +1,47 @@
+export interface TextureDescription {
+  format: GPUTextureFormat;
+  width: number;
+  height: number;
+  /** With this key the texture is a 2D array, even of one layer. */
+  layers?: number;
+}
+
+/** Names a texture of one frame's graph. The texture itself exists only while passes run. */
+export interface TextureHandle extends Readonly<TextureDescription> {
+  readonly name: string;
+}
+
+/** Hands a running pass what it declared, and nothing else. */
+export interface PassResources {
+  view(texture: TextureHandle): GPUTextureView;
+}
+
+interface PassBase {
+  name: string;
+  /** Bound as sampled textures. */
+  reads?: TextureHandle[];
+  /** Bound as read-only storage textures. */
+  storageReads?: TextureHandle[];
+  /** Runs even if nothing reads what it writes, as when it fills a buffer. */
+  sideEffect?: boolean;
+}
+
+/** An attachment is cleared by its first writer, to `clear` or to zero, and loaded by later ones. */
+export interface RenderPass extends PassBase {
+  colors?: { texture: TextureHandle; clear?: GPUColor }[];
+  depth?: { texture: TextureHandle; layer?: number; readOnly?: boolean };
+  run(encoder: GPURenderPassEncoder, resources: PassResources): void;
+}
+
+export interface ComputePass extends PassBase {
+  /** Bound as write-only storage textures. With `clear`, the pass may leave pixels unwritten. */
+  writes?: { texture: TextureHandle; clear?: GPUColor }[];
+  run(encoder: GPUComputePassEncoder, resources: PassResources): void;
+}
+
+/** Passes run in the order in which they are added. Those whose results nothing reads are culled. */
+export interface GraphBuilder {
+  createTexture(name: string, description: TextureDescription): TextureHandle;
+  addRenderPass(pass: RenderPass): void;
+  addComputePass(pass: ComputePass): void;
+}

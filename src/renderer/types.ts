@@ -1,0 +1,143 @@
+import type { GraphBuilder, TextureHandle } from '../graph/types.ts';
+import type { Bounds, Image, Vec3 } from '../scene/model.ts';
+import type { PipelineName, ViewName } from '../scene/names.ts';
+import type { Material } from '../scene/schema/material.ts';
+import type { Camera, Scene } from '../scene/schema/scene.ts';
+
+export interface RendererOptions {
+  /** Your own device, which `dispose` leaves alone. By default the renderer requests one. */
+  device?: GPUDevice;
+  /** Where `render` draws, unless it is given a target. */
+  canvas?: HTMLCanvasElement | OffscreenCanvas;
+  /** For editors: compile ahead, so that changing a number or a colour never compiles a shader. A little slower. */
+  tunable?: boolean;
+}
+
+export interface AdapterSummary {
+  /** One line, for people. */
+  name: string;
+  vendor: string;
+  architecture: string;
+  device: string;
+  description: string;
+  /** True for a driver that runs on the CPU. */
+  software: boolean;
+  timestamps: boolean;
+}
+
+/** The form of the screen-space compute kernels. Every form draws the same picture. Unset keys suit the adapter. */
+export interface Kernel {
+  /** A pixel a thread; a column of pixels a thread; or a tile staged in workgroup memory. */
+  form?: 'pixel' | 'column' | 'shared';
+  /** Threads a side of a workgroup. */
+  workgroup?: 8 | 16;
+  /** How the G-buffer is read. */
+  fetch?: 'sampled' | 'storage';
+}
+
+/** Each wins over the scene's own setting, for this picture alone. */
+export interface DrawOptions {
+  /** Pixels. By default the target's, the canvas's, or else the scene's `size`. */
+  width?: number;
+  height?: number;
+  camera?: Camera;
+  /** Seconds. Past the end of a clip, its last pose holds. */
+  time?: number;
+  pipeline?: PipelineName;
+  view?: ViewName;
+  kernel?: Kernel;
+}
+
+export interface FrameOptions extends DrawOptions {
+  /** A colour texture with RENDER_ATTACHMENT usage. It gets sRGB values with premultiplied alpha. */
+  target?: GPUTexture;
+  /** Refines a still picture: draw sample 0, 1, 2 and so on, and each frame shows the mean so far. */
+  sample?: number;
+  /** Softens the jagged edges of a one-sample frame, for a moving camera. */
+  smooth?: boolean;
+  /** Writes timestamp queries, for `Frame.timings`. */
+  timed?: boolean;
+}
+
+export interface ImageOptions extends DrawOptions {
+  /** Samples a pixel. By default the scene's, or else 8. */
+  samples?: number;
+}
+
+export interface Timings {
+  /** From the first pass's start to the last pass's end. Some drivers give zero or less: drop those. */
+  gpuMs: number;
+  passes: { name: string; ms: number }[];
+}
+
+export interface Frame {
+  /** The passes that ran, in order, with the names of their resources. */
+  passes: { name: string; kind: 'render' | 'compute'; reads: string[]; writes: string[] }[];
+  /** The render targets that they used, the output included. */
+  resources: { name: string; format: string; bytes: number }[];
+  /** The time that encoding took, without the submission. */
+  cpuMs: number;
+  /** Null unless the frame was `timed` on a device with timestamp queries. Never stalls the GPU. */
+  timings: Promise<Timings | null>;
+}
+
+export interface SceneSummary {
+  /** Every instance counted. */
+  triangles: number;
+  /** World space. */
+  bounds: Bounds;
+  /** Seconds: the longest clip in play, or 0. */
+  duration: number;
+}
+
+/** A camera with nothing left to fit. It has `fov` or `orthoHeight`. */
+export interface PlacedCamera {
+  position: Vec3;
+  target: Vec3;
+  up: Vec3;
+  fov?: number;
+  orthoHeight?: number;
+}
+
+export interface Picked {
+  /** Index into the scene's `objects`. */
+  object: number;
+  /** The name of the model's node, if it has one. */
+  node?: string;
+  /** The name of the file's own material, as `overrides` takes it. */
+  materialName?: string;
+  /** The material in effect, with the style's and the default values filled in. */
+  material: Material;
+  /** World space. */
+  position: Vec3;
+}
+
+export interface Renderer {
+  readonly device: GPUDevice;
+  readonly adapter: AdapterSummary;
+  /** Checks, uploads and compiles. Meshes and images already uploaded are kept. On failure, the last scene stays. */
+  setScene(scene: Scene): Promise<SceneSummary>;
+  /** Encodes and submits one frame. A canvas of zero size gets a frame of no passes. */
+  render(options?: FrameOptions): Frame;
+  /** Draws an anti-aliased still of any size, and reads it back: 8-bit sRGB with straight alpha. */
+  renderImage(options?: ImageOptions): Promise<Image<Uint8Array>>;
+  /** Where `camera`, or else the scene's own, stands for a picture of this width over height. */
+  placeCamera(aspect: number, camera?: Camera): PlacedCamera;
+  /** What is at a pixel, counted from the top left, of the picture that `options` describe. */
+  pick(x: number, y: number, options?: DrawOptions): Promise<Picked | null>;
+  /** Adds your own passes to every frame, after the ink. Returns a function that removes them. */
+  addPass(pass: CustomPass): () => void;
+  /** Frees everything that the renderer made. */
+  dispose(): void;
+}
+
+/** Declares passes on `graph`, and returns the texture that replaces `image`, if any. */
+export type CustomPass = (frame: {
+  graph: GraphBuilder;
+  /** The picture so far: rgba8unorm, sRGB values, straight alpha. */
+  image: TextureHandle;
+  /** depth32float, reversed: 0 is the background. */
+  depth: TextureHandle;
+  width: number;
+  height: number;
+}) => TextureHandle | undefined;

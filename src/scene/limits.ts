@@ -1,0 +1,20 @@
+/** Past one of these, input is refused before memory is taken for it. docs/limits.md states them. */
+export const limits = {
+  fileBytes: 2 ** 30,
+  unpackedZipBytes: 2 ** 31,
+  /** In one model, each mesh counted once. */
+  triangles: 30_000_000,
+  /** In one scene, each instance counted. */
+  instances: 1_000_000,
+  materials: 65_535,
+  /** Pixels a side. */
+  textureSize: 16_384,
+  nodeDepth: 1_000,
+  lights: 1_024,
+  shadowLights: 8,
+  /** Pixels a side. */
+  imageSize: 16_384,
+  samples: 256,
+  /** Pixels. A width given as a share of the image stops growing here. */
+  lineWidth: 128,
+} as const;

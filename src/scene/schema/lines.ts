@@ -1,0 +1,43 @@
+import * as v from 'valibot';
+import { limits } from '../limits.ts';
+import { filterNames } from '../names.ts';
+import { choice, color, flag, maybe, object, range, setting, share, whole } from './values.ts';
+
+const widthMessage = `expected pixels from 0 to ${limits.lineWidth}, or a share of the image height such as "0.3%"`;
+const width = v.union(
+  [range(0, limits.lineWidth), v.pipe(v.string(), v.regex(/^\d{1,2}(\.\d+)?%$/, widthMessage)), v.literal('auto')],
+  widthMessage,
+);
+const inkColor = v.union([color, v.literal('surface')], 'expected a colour or "surface"');
+
+const pen = {
+  width: maybe(width, 'The whole width: pixels, a share of the image height such as "0.3%", or "auto".'),
+  color: maybe(inkColor, 'A colour, or "surface" for the darkened colour of the surface.'),
+};
+const kind = v.union([flag, object(pen)], 'expected true, false, or an object with width and color');
+
+const kinds = {
+  silhouettes: maybe(kind, 'Lines where depth jumps.'),
+  creases: maybe(kind, 'Lines where the surface folds.'),
+  objects: maybe(kind, 'Lines between objects that touch.'),
+  materials: maybe(kind, 'Lines between materials of one object.'),
+};
+
+export const linesSchema = object({
+  filter: setting(choice(filterNames), 'laplacian5', 'The edge filter.'),
+  width: setting(width, 'auto', 'Pixels, a share of the image height such as "0.3%", or "auto": 1 px for each 540.'),
+  color: setting(inkColor, '#000000', 'A colour, or "surface" for the darkened colour of the surface.'),
+  creaseAngle: setting(range(1, 180), 35, 'A fold of more degrees than this is a crease.'),
+  depthGap: setting(range(1, 100), 6, 'A step in depth of more pixel sizes than this is a silhouette.'),
+  darken: setting(share, 0.65, 'How much darker than the surface a "surface" line is.'),
+  wobble: setting(share, 0, 'How far strokes wander, as by hand.'),
+  widthVariation: setting(share, 0, 'How much strokes swell and thin, as by hand.'),
+  seed: setting(whole(0, 65535), 0, 'Picks another wobble and swell.'),
+  ...kinds,
+});
+
+export const materialLinesSchema = object({ ...pen, ...kinds });
+
+export type Lines = v.InferInput<typeof linesSchema>;
+export type MaterialLines = v.InferInput<typeof materialLinesSchema>;
+export type LineWidth = v.InferInput<typeof width>;
