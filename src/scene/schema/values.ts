@@ -78,4 +78,8 @@ export const setting = <Schema extends v.GenericSchema>(
   schema: Schema,
   fallback: v.InferInput<Schema>,
   description: string,
-) => v.optional(described(schema, description), fallback as never) as v.OptionalSchema<Schema, v.InferInput<Schema>>;
+) =>
+  v.optional(described(schema, description), fallback as never) as unknown as v.OptionalSchema<
+    Schema,
+    v.InferInput<Schema>
+  >;
