@@ -1,3 +1,4 @@
+import type { AdapterSummary } from '../gpu/device.ts';
 import type { GraphBuilder, TextureHandle } from '../graph/types.ts';
 import type { Bounds, Image, Vec3 } from '../scene/model.ts';
 import type { PipelineName, ViewName } from '../scene/names.ts';
@@ -13,17 +14,7 @@ export interface RendererOptions {
   tunable?: boolean;
 }
 
-export interface AdapterSummary {
-  /** One line, for people. */
-  name: string;
-  vendor: string;
-  architecture: string;
-  device: string;
-  description: string;
-  /** True for a driver that runs on the CPU. */
-  software: boolean;
-  timestamps: boolean;
-}
+export type { AdapterSummary };
 
 /** The form of the screen-space compute kernels. Every form draws the same picture. Unset keys suit the adapter. */
 export interface Kernel {

@@ -1,0 +1,119 @@
+import * as v from 'valibot';
+import { InkpassError } from './errors.ts';
+import { type Scene, sceneSchema } from './schema/scene.ts';
+import { suggest } from './schema/values.ts';
+
+type Problem = { path: unknown[]; message: string };
+
+/** A union fails as a whole. The branch that got furthest into the value is the one that its author meant. */
+function deepest(issue: v.GenericIssue, outer: unknown[] = []): Problem {
+  const path = [...outer, ...(issue.path ?? []).map((item) => item.key)];
+  const inner = (issue.issues ?? []).map((branch) => deepest(branch, path));
+  return inner.reduce((best, next) => (next.path.length > best.path.length ? next : best), {
+    path,
+    message: issue.message,
+  });
+}
+
+const keyText = (path: unknown[]) =>
+  path.map((key, i) => (typeof key === 'number' ? `[${key}]` : `${i ? '.' : ''}${key}`)).join('');
+
+/** Faults that involve more than one key. */
+function* conflicts({ objects, materials = {}, camera }: Scene): Generator<Problem> {
+  for (const [i, { file, shape, mesh, material }] of objects.entries()) {
+    if ([file, shape, mesh].filter((source) => source !== undefined).length !== 1) {
+      yield { path: ['objects', i], message: 'needs either "file" or "shape"' };
+    }
+    if (typeof material === 'string' && !Object.hasOwn(materials, material)) {
+      const message = `"${material}" is not in "materials"; ${suggest(material, Object.keys(materials))}`;
+      yield { path: ['objects', i, 'material'], message };
+    }
+  }
+  if (camera?.position?.every((x, axis) => x === camera.target?.[axis])) {
+    yield { path: ['camera', 'target'], message: 'is the same point as "position"' };
+  }
+}
+
+function refuse(source: string, problems: Problem[]): void {
+  const lines = problems
+    .slice(0, 5)
+    .map(({ path, message }) => [source, keyText(path), message].filter(Boolean).join(': '));
+  if (lines.length) throw new InkpassError(lines.join('\n'));
+}
+
+/** Throws unless `value` fits `schema`. `source` begins the message. */
+export function checkValue(schema: v.GenericSchema, value: unknown, source: string): void {
+  const problems = (v.safeParse(schema, value).issues ?? []).map((issue) => deepest(issue));
+  // A misspelt key is also a missing one, and the spelling is the cause.
+  const unknown = problems.filter(({ message }) => message.startsWith('unknown key'));
+  const version = problems.filter(({ path }) => path[0] === 'version' && value && Object.hasOwn(value, 'version'));
+  refuse(source, [version, unknown, problems].find((list) => list.length) ?? []);
+}
+
+/** The part of a scene that a scene file holds. */
+function fileContents({ assets: _assets, warnings: _warnings, version = 1, ...scene }: Scene): object {
+  if (!Array.isArray(scene.objects)) return { version, ...scene };
+  const objects = scene.objects.map((object) => {
+    if (!object?.mesh) return object;
+    const { mesh: _mesh, ...rest } = object;
+    return rest;
+  });
+  return { version, ...scene, objects };
+}
+
+/** Checks a scene that was made in code. */
+export function checkScene(scene: Scene): void {
+  if (typeof scene !== 'object' || scene === null) throw new InkpassError('scene: expected an object');
+  checkValue(sceneSchema, fileContents(scene), 'scene');
+  refuse('scene', [...conflicts(scene)]);
+}
+
+/** The offset of the first character that JSON cannot have. Engines word their errors too variously to rely on. */
+function faultOffset(text: string): number {
+  const endsEarly = (length: number) => {
+    try {
+      JSON.parse(text.slice(0, length));
+      return true;
+    } catch (error) {
+      const { message } = error as Error;
+      const position = /position (\d+)/.exec(message);
+      return position ? Number(position[1]) >= length : /end of|EOF|unterminated/i.test(message);
+    }
+  };
+  let [good, bad] = [0, text.length + 1];
+  while (bad - good > 1) {
+    const middle = (good + bad) >> 1;
+    if (endsEarly(middle)) good = middle;
+    else bad = middle;
+  }
+  return good;
+}
+
+/** Reads a scene file. The result has the file's own keys and no defaults, so that it saves as it was written. */
+export function parseScene(text: string, fileName: string): Scene {
+  const json = text.replace(/^\uFEFF/, '');
+  let scene: Scene;
+  try {
+    scene = JSON.parse(json);
+  } catch {
+    const offset = faultOffset(json);
+    const lines = json.slice(0, offset).split(/\r\n?|\n/);
+    const cause = offset < json.length ? `unexpected ${JSON.stringify(json[offset])}` : 'the file ends too soon';
+    throw new InkpassError(
+      `${fileName}:${lines.length}:${lines[lines.length - 1].length + 1}: not valid JSON: ${cause}`,
+    );
+  }
+  checkValue(sceneSchema, scene, fileName);
+  refuse(fileName, [...conflicts(scene)]);
+  return scene;
+}
+
+/** The text of a scene file. Files are named in it, not embedded. */
+export function serializeScene(scene: Scene): string {
+  checkScene(scene);
+  const index = scene.objects.findIndex((object) => object.mesh);
+  if (index >= 0) throw new InkpassError(`scene: objects[${index}]: a mesh made in code cannot go into a scene file`);
+  const text = JSON.stringify(fileContents(scene), null, 2);
+  // Lists of numbers go on one line. A string in JSON holds no raw line end, so none can match.
+  return `${text.replace(/\[\n[\d\s,.e+-]+\]/g, (list) => list.replace(/\s+/g, '').replaceAll(',', ', '))}\n`;
+}
