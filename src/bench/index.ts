@@ -1,3 +1,8 @@
+export { compareReports } from './report/compare.ts';
+export { reportToCsv } from './report/csv.ts';
+export { reportToHtml } from './report/html.ts';
+export { parseReport } from './report/parse.ts';
+export { runBenchmark } from './run.ts';
 export type {
   BenchmarkOptions,
   Claim,

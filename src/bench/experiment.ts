@@ -1,0 +1,70 @@
+import type { Kernel } from '../renderer/types.ts';
+import type { PipelineName } from '../scene/names.ts';
+import type { Scene } from '../scene/schema/scene.ts';
+import type { Claim, Result } from './types.ts';
+
+/** One way of drawing an experiment's scene. */
+export interface Variant {
+  /** Unique within its experiment. */
+  name: string;
+  pipeline: PipelineName;
+  kernel?: Kernel;
+  /** Stands in for the experiment's scene. */
+  scene?: Scene;
+  /** Frames that count as one sample, for a load of known size. */
+  repeat?: number;
+  /** The variant that this one is compared with. By default, the first. */
+  baseline?: string;
+}
+
+/** Variants that are measured together, in turn. */
+export interface Experiment {
+  /** Unique within its suite. */
+  name: string;
+  scene: Scene;
+  width: number;
+  height: number;
+  variants: Variant[];
+  sweep?: Result['sweep'];
+}
+
+/** One frame's times, in milliseconds. */
+export interface Sample {
+  /** NaN where there is no valid timestamp. */
+  gpuMs: number;
+  wallMs: number;
+  cpuMs: number;
+  /** Empty where `gpuMs` is NaN. */
+  passes: { name: string; ms: number }[];
+}
+
+/** What one variant gave. The samples of an experiment's variants line up, round by round. */
+export interface Series {
+  variant: Variant;
+  triangles: number;
+  filter: string;
+  targets: Result['targets'];
+  samples: Sample[];
+}
+
+export interface Measurement {
+  experiment: Experiment;
+  series: Series[];
+  thumbnail?: string;
+}
+
+/** What the caller chose, in place of the suite's own. */
+export interface Choices {
+  subject?: { name: string; scene: Scene };
+  size?: { width: number; height: number };
+  pipelines?: readonly PipelineName[];
+}
+
+export interface Suite {
+  experiments: Experiment[];
+  /** The time to give each experiment, if the caller names no number of frames. */
+  secondsEach: number;
+  warnings?: string[];
+  /** Sets what was expected beside what was measured, which may be only a part. */
+  judge?(measurements: Measurement[], clockStepMs: number): Claim[];
+}

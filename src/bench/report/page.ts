@@ -1,0 +1,139 @@
+import { count, figure, groupBy, plural } from '../format.ts';
+import { SMALLEST_DIFFERENCE, sum } from '../statistics.ts';
+import type { Report, Result } from '../types.ts';
+import { type Charts, chartsFor } from './charts.ts';
+import { type Content, html, Markup } from './markup.ts';
+import css from './page.css?raw';
+import { clockName, matchupTable, memoryTable, sceneTable, type Table } from './tables.ts';
+import { explainMatchup, frameStats, type Matchup, matchupsOf, stateVerdict } from './verdict.ts';
+
+/** With more scenes than this, each starts folded. */
+const MOST_OPEN_SCENES = 6;
+const MOST_RATIOS_A_CHART = 18;
+const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+
+const section = (title: string, ...contents: Content[]) => html`<section><h2>${title}</h2>${contents}</section>\n`;
+const note = (text: string) => html`<p class="faint">${text}</p>`;
+const cards = (contents: Content[]) => html`<div class="grid cards">${contents}</div>`;
+
+function table({ head, rows, words }: Table) {
+  const kind = (column: number) => words.includes(column) && html` class="words"`;
+  const header = head.map((cell, column) => html`<th${kind(column)}>${cell}</th>`);
+  const body = rows.map((row) => html`<tr>${row.map((cell, column) => html`<td${kind(column)}>${cell}</td>`)}</tr>`);
+  return html`<div class="scroll"><table><thead><tr>${header}</tr></thead><tbody>${body}</tbody></table></div>`;
+}
+
+function header(report: Report, lead?: Matchup) {
+  const { adapter, suite, date, partial, warnings, results, comparisons } = report;
+  const [headline, ...more] = (report.verdict || stateVerdict(results, comparisons)).split(/(?<=\.) /);
+  const kicker = ['inkpass benchmark', suite && `${suite} suite`, date.slice(0, 10), partial && 'partial'];
+  const machine = adapter.software
+    ? html`<p class="notice"><b>Software adapter: ${adapter.name}.</b> It runs on the CPU, so these times say nothing about real GPUs.</p>`
+    : html`<p>Measured on <b>${adapter.name}</b>.</p>`;
+  return html`<header>
+<p class="kicker">${kicker.filter(Boolean).join(' · ')}</p>
+<h1>${headline}</h1>
+<p class="lead">${more.join(' ')} ${lead && explainMatchup(lead, results)}</p>
+${machine}${warnings.map((warning) => html`<p class="notice">${warning}</p>`)}
+</header>\n`;
+}
+
+function claims(report: Report) {
+  const list = report.claims.map(
+    ({ claim, measured, verdict }) =>
+      html`<div class="card"><span class="badge" data-verdict="${verdict}">${verdict}</span><p><b>${claim}</b></p>${note(measured)}</div>`,
+  );
+  return list.length > 0 && section(report.suite === 'paper' ? 'The paper’s claims' : 'What was expected', cards(list));
+}
+
+function certainty(report: Report, matchups: Matchup[], charts: Charts) {
+  if (matchups.length === 0) return null;
+  const [lead] = matchups;
+  const pooled = lead.scenes.length > 1;
+  const overall = groupBy(matchups, ({ baseline }) => baseline).map(([baseline, group]) =>
+    charts.ratios(
+      `Time over ${baseline}’s${group[0].scenes.length > 1 ? ', in all scenes' : ''}`,
+      group.map((matchup) => ({ ...matchup, label: matchup.variant })),
+    ),
+  );
+  const byScene =
+    pooled &&
+    lead.scenes.length <= MOST_RATIOS_A_CHART &&
+    charts.ratios(
+      `${lead.variant} over ${lead.baseline}, by scene`,
+      lead.scenes.map((comparison) => ({ ...comparison, label: comparison.scene })),
+    );
+  return section(
+    'How sure',
+    note('Each bar is a 95% interval. Green is clearly faster, red clearly slower, and grey no clear difference.'),
+    cards([overall, byScene]),
+    pooled && table(matchupTable(report)),
+  );
+}
+
+function sweeps(report: Report, charts: Charts) {
+  const swept = report.results.filter(({ sweep }) => sweep);
+  const figures = groupBy(swept, ({ sweep }) => sweep?.name ?? '').map(([name, results]) =>
+    charts.sweep(name, results, clockName(report)),
+  );
+  return figures.length > 0 && section('How time grows', note('Medians, in their 95% intervals.'), cards(figures));
+}
+
+function sceneDetails(report: Report, results: Result[], charts: Charts, open: boolean) {
+  const [{ scene, triangles, width, height, frames }] = results;
+  const image = report.thumbnails.find((thumbnail) => thumbnail.scene === scene)?.image ?? '';
+  const medians = results.map((result) => frameStats(result).median);
+  const range = [...new Set([Math.min(...medians), Math.max(...medians)].map(figure))].join(' to ');
+  const facts = [plural(triangles, 'triangle'), `${width}×${height}`, `${plural(frames, 'frame')} each`, `${range} ms`];
+  return html`<details${open && ' open'}><summary>
+${image.startsWith('data:image/png;base64,') && html`<img src="${image}" alt="${scene}">`}
+<span><b>${scene}</b><span class="faint">${facts.join(' · ')}</span></span></summary>
+<div class="grid">${charts.passes(results)}${charts.spread(results, clockName(report))}</div>
+${table(sceneTable(report, results))}</details>\n`;
+}
+
+function method({ adapter, clock, clockStepMs, results }: Report) {
+  const frames = plural(sum(results.map((result) => result.frames)), 'frame');
+  const rounding = clockStepMs === null ? 'No rounding was found.' : `It is rounded to ${count(clockStepMs * 1e6)} ns.`;
+  const facts = {
+    Adapter: adapter.name + (adapter.software ? ' (software)' : ''),
+    Clock:
+      clock === 'wall'
+        ? `The wall clock, from the start of encoding until the queue is idle. ${rounding}`
+        : `Timestamp queries. A frame runs from its first pass’s start to its last pass’s end. ${rounding}`,
+    Frames: `${frames}, of which ${count(sum(results.map(({ dropped }) => dropped)))} had impossible timestamps. Each draws everything again, at one sample a pixel, on an idle queue.`,
+    Order: 'After a warm-up, each round draws every variant once, in an order that rotates.',
+    Ratios:
+      'Frames are paired by round. A ratio is the 20% trimmed mean of their log ratios, with a Student’s t interval. Over several scenes it is the geometric mean.',
+    Verdicts: `A difference is clear if its whole interval lies more than ${SMALLEST_DIFFERENCE * 100}% from 1.`,
+  };
+  return html`<dl>${Object.entries(facts).map(([name, text]) => html`<dt>${name}</dt><dd>${text}</dd>`)}</dl>`;
+}
+
+export function renderPage(report: Report): string {
+  const charts = chartsFor(report.results);
+  const matchups = matchupsOf(report.comparisons);
+  const scenes = groupBy(report.results, ({ scene }) => scene);
+  const details = scenes.map(([, results], index) =>
+    sceneDetails(report, results, charts, index === 0 || scenes.length <= MOST_OPEN_SCENES),
+  );
+  const memory = memoryTable(report);
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<title>inkpass benchmark: ${report.suite ?? scenes[0]?.[0] ?? 'no results'}</title>
+<style>${new Markup(css)}</style>
+</head>
+<body>
+${header(report, matchups[0])}<main>
+${claims(report)}${certainty(report, matchups, charts)}${sweeps(report, charts)}
+${details.length > 0 && section('What was measured', details)}
+${memory.rows.length > 0 && section('Memory', table(memory))}
+${section('Method', method(report))}</main>
+</body>
+</html>
+`.source;
+}

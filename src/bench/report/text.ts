@@ -1,0 +1,70 @@
+// Reports for a terminal, and tables for Markdown.
+import { count, groupBy } from '../format.ts';
+import type { Report } from '../types.ts';
+import { clockName, matchupTable, OVERVIEW_KEY, overviewTable, sceneTable, type Table } from './tables.ts';
+import { explainMatchup, matchupsOf } from './verdict.ts';
+
+/** With more scenes than this, each gets one line. */
+const MOST_SCENES_IN_FULL = 6;
+
+/** Control characters in a name would move the cursor, or break a row. */
+export const printable = (text: string) => text.replace(/\p{Cc}/gu, ' ');
+
+export function tableToText({ head, rows, words }: Table): string {
+  const lines = [head, ...rows].map((row) => row.map(printable));
+  const widths = head.map((_, column) => Math.max(...lines.map((line) => line[column].length)));
+  const pad = (cell: string, column: number) => cell[words.includes(column) ? 'padEnd' : 'padStart'](widths[column]);
+  return lines.map((line) => `  ${line.map(pad).join('  ')}`.trimEnd()).join('\n');
+}
+
+export function tableToMarkdown({ head, rows, words }: Table): string {
+  const line = (cells: string[]) =>
+    `| ${cells
+      .map((cell) =>
+        printable(cell)
+          .trim()
+          .replace(/[\\|<]/g, '\\$&'),
+      )
+      .join(' | ')} |`;
+  return [head, head.map((_, column) => (words.includes(column) ? '---' : '---:')), ...rows].map(line).join('\n');
+}
+
+export const describeMachine = ({ adapter }: Report) =>
+  adapter.name + (adapter.software ? ' (a software adapter: these times say nothing about real GPUs)' : '');
+
+/** Ends with the verdict, which is what stays on the screen. */
+export function reportToText(report: Report): string {
+  const scenes = groupBy(report.results, ({ scene }) => scene);
+  const blocks = [printable(`Adapter: ${describeMachine(report)}`)];
+  if (scenes.length <= MOST_SCENES_IN_FULL) {
+    for (const [scene, results] of scenes) {
+      const [{ width, height, triangles, frames }] = results;
+      const heading = `${printable(scene)}  [${width}×${height}, triangles: ${count(triangles)}, frames: ${frames}]`;
+      blocks.push(`${heading}\n${tableToText(sceneTable(report, results))}`);
+    }
+  } else {
+    blocks.push(`Median ${clockName(report)} milliseconds. ${OVERVIEW_KEY}`);
+    const alike = groupBy(scenes, ([, results]) => results.map(({ variant }) => variant).join());
+    for (const [, group] of alike)
+      blocks.push(
+        tableToText(
+          overviewTable(
+            report,
+            group.flatMap(([, results]) => results),
+          ),
+        ),
+      );
+  }
+  const matchups = matchupsOf(report.comparisons);
+  if (matchups.length > 1 && matchups[0].scenes.length > 1) {
+    blocks.push(`Over all scenes\n${tableToText(matchupTable(report))}`);
+  }
+  for (const { claim, measured, verdict } of report.claims) {
+    blocks.push(`${printable(claim)}\n  ${verdict.toUpperCase()}. ${printable(measured)}`);
+  }
+  const why = matchups[0] && explainMatchup(matchups[0], report.results);
+  blocks.push(
+    [`${report.partial ? 'PARTIAL. ' : ''}${report.verdict}`, ...(why ? [why] : [])].map(printable).join('\n'),
+  );
+  return blocks.join('\n\n');
+}

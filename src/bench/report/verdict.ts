@@ -1,0 +1,79 @@
+import { figure, groupBy, interval, invert, plural, times } from '../format.ts';
+import { geometricMean, pooledRatio } from '../statistics.ts';
+import type { Comparison, Ratio, Result } from '../types.ts';
+
+/** The GPU's time for a frame, or failing that the wall clock's. */
+export const frameStats = (result: Result) => result.gpuMs ?? result.wallMs;
+
+/** One variant against its baseline, over every scene that has both. */
+export interface Matchup extends Ratio {
+  variant: string;
+  baseline: string;
+  scenes: Comparison[];
+}
+
+export function matchupsOf(comparisons: Comparison[]): Matchup[] {
+  return groupBy(comparisons, ({ variant, baseline }) => JSON.stringify([variant, baseline])).map(([, scenes]) => ({
+    variant: scenes[0].variant,
+    baseline: scenes[0].baseline,
+    scenes,
+    ...pooledRatio(scenes),
+  }));
+}
+
+/** In how many scenes the variant was clearly faster, clearly slower, and neither. */
+export function tally(scenes: Ratio[]) {
+  const having = (verdict: Ratio['verdict']) => scenes.filter((scene) => scene.verdict === verdict).length;
+  return { faster: having('faster'), slower: having('slower'), unclear: having('no clear difference') };
+}
+
+function stateMatchup(matchup: Matchup): string {
+  const { variant, baseline, scenes, verdict } = matchup;
+  const { faster, slower } = tally(scenes);
+  const over = scenes.length > 1 ? ` over ${scenes.length} scenes` : '';
+  const sure = (ratio: Ratio) => (ratio.ci95 ? `95% interval ${interval(ratio)}` : 'too few frames for an interval');
+  if (verdict === 'no clear difference') {
+    const wins = faster + slower > 0 ? ` ${baseline} wins ${slower} of them, and ${variant} wins ${faster}.` : '';
+    const time = `${times(matchup.ratio)} the time, ${sure(matchup)}`;
+    return `There is no clear difference between ${baseline} and ${variant}${over} (${time}).${wins}`;
+  }
+  const [winner, loser, speed, won, lost] =
+    verdict === 'faster'
+      ? [variant, baseline, invert(matchup), faster, slower]
+      : [baseline, variant, matchup, slower, faster];
+  const wins = over && ` It clearly wins ${won} of them, and loses ${lost || 'none'}.`;
+  return `${winner} is ${times(speed.ratio)} as fast as ${loser}${over} (${sure(speed)}).${wins}`;
+}
+
+/** The first matchup is the one that a suite is about. Where there are more, a faster variant is named too. */
+export function stateVerdict(results: Result[], comparisons: Comparison[]): string {
+  if (results.length === 0) return 'Nothing was measured.';
+  const [lead, ...others] = matchupsOf(comparisons);
+  if (!lead) {
+    const ms = figure(geometricMean(results.map((result) => frameStats(result).median)));
+    const over = results.length > 1 ? `, as a geometric mean over ${plural(results.length, 'scene')}` : '';
+    return `${results[0].variant} takes ${ms} ms a frame${over}.`;
+  }
+  const [best] = others
+    .filter(({ baseline, verdict, ratio }) => baseline === lead.baseline && verdict === 'faster' && ratio < lead.ratio)
+    .sort((a, b) => a.ratio - b.ratio);
+  const fastest = best
+    ? ` The least time is taken by ${best.variant}: ${times(best.ratio)} that of ${best.baseline}.`
+    : '';
+  return stateMatchup(lead) + fastest;
+}
+
+/** Where a matchup's time goes: each side's passes, with the mean over the scenes of their medians. */
+export function explainMatchup({ baseline, variant, scenes }: Matchup, results: Result[]): string | null {
+  const names = new Set(scenes.map(({ scene }) => scene));
+  const sides = [baseline, variant].map((side) => {
+    const passes = results.flatMap((result) =>
+      result.variant === side && names.has(result.scene) ? result.passes : [],
+    );
+    const parts = groupBy(passes, ({ name }) => name).map(
+      ([name, all]) => `${figure(all.reduce((total, { ms }) => total + ms.median, 0) / names.size)} ms in ${name}`,
+    );
+    return parts.length > 0 ? `${side} spends ${new Intl.ListFormat('en-GB').format(parts)}` : null;
+  });
+  return sides.includes(null) ? null : `In ${names.size > 1 ? 'the mean' : 'a'} frame, ${sides.join('; ')}.`;
+}

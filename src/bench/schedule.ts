@@ -1,0 +1,17 @@
+/** The variants' order in one round. It rotates, and reverses after each full turn, so none always follows another. */
+export function roundOrder(count: number, round: number): number[] {
+  const order = Array.from({ length: count }, (_, place) => (place + round) % count);
+  return count > 2 && Math.floor(round / count) % 2 === 1 ? order.reverse() : order;
+}
+
+const FEWEST_ROUNDS = 10;
+const MOST_ROUNDS = 300;
+
+/**
+ * The rounds that fit the time, in whole turns of the order. It is fixed before measuring starts: a run that stops
+ * when its result looks clear finds differences that are not there.
+ */
+export function roundsFor(seconds: number, roundMs: number, count: number): number {
+  const rounds = Math.min(Math.max((seconds * 1000) / roundMs, FEWEST_ROUNDS), MOST_ROUNDS);
+  return Math.ceil(rounds / count) * count;
+}

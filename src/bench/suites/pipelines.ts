@@ -1,0 +1,64 @@
+// The suites that compare pipelines.
+import type { Choices, Experiment, Suite } from '../experiment.ts';
+import { count, plural } from '../format.ts';
+import { coverageScene, knotScene, lightsScene, pipelineVariants, subjects } from './scenes.ts';
+
+export function singleScene(subject: Choices['subject'] & object, { size, pipelines }: Choices): Suite {
+  const [width, height] = size ? [size.width, size.height] : (subject.scene.size ?? [1280, 720]);
+  return { secondsEach: 6, experiments: [{ ...subject, width, height, variants: pipelineVariants(pipelines) }] };
+}
+
+function triangleSweep(counts: number[], size: Choices['size'] & object): Omit<Experiment, 'variants'>[] {
+  return counts.map((value) => ({
+    name: `Knot, ${count(value)} triangles`,
+    scene: knotScene(value),
+    ...size,
+    sweep: { name: 'Triangles', axis: 'Triangles', value },
+  }));
+}
+
+export function quickSuite(choices: Choices): Suite {
+  if (choices.subject) return singleScene(choices.subject, choices);
+  const size = choices.size ?? { width: 960, height: 540 };
+  const aspect = size.width / size.height;
+  const scenes = [
+    ...triangleSweep([3000, 30_000, 120_000], size),
+    { name: 'Full screen', scene: coverageScene(1, aspect), ...size },
+    { name: 'Full screen, 32 lights', scene: lightsScene(32, aspect), ...size },
+  ];
+  const variants = pipelineVariants(choices.pipelines);
+  return { secondsEach: 4, experiments: scenes.map((scene) => ({ ...scene, variants })) };
+}
+
+export function scalingSuite(choices: Choices): Suite {
+  const size = choices.size ?? { width: 960, height: 540 };
+  const aspect = size.width / size.height;
+  const [subject] = subjects(choices, size);
+  const resolutions = [0.5, 1, 4 / 3, 2].map((factor) => {
+    const [width, height] = [size.width, size.height].map((side) => Math.max(1, Math.round(side * factor)));
+    const sweep = { name: 'Resolution', axis: 'Megapixels', value: (width * height) / 1e6 };
+    return { name: `${subject.name}, ${width}×${height}`, scene: subject.scene, width, height, sweep };
+  });
+  const ownScenes = () => [
+    ...triangleSweep([3000, 30_000, 120_000, 480_000], size),
+    ...[1, 16, 64, 256].map((value) => ({
+      name: plural(value, 'point light'),
+      scene: lightsScene(value, aspect),
+      ...size,
+      sweep: { name: 'Lights', axis: 'Point lights', value },
+    })),
+    ...[5, 25, 50, 100].map((value) => ({
+      name: `${value}% of the screen`,
+      scene: coverageScene(value / 100, aspect),
+      ...size,
+      sweep: { name: 'Screen coverage', axis: 'Percent of the screen', value },
+    })),
+  ];
+  // At a tiny size, two factors round to the same picture.
+  const distinct = resolutions.filter(({ name }, index) => name !== resolutions[index - 1]?.name);
+  const variants = pipelineVariants(choices.pipelines);
+  return {
+    secondsEach: 4,
+    experiments: [...distinct, ...(choices.subject ? [] : ownScenes())].map((scene) => ({ ...scene, variants })),
+  };
+}
