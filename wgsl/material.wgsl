@@ -1,0 +1,52 @@
+// A field named like a key of the material schema is filled from that key. Colours are linear.
+struct Material {
+  color: vec3f,
+  opacity: f32,
+  emissive: vec3f,
+  alphaCutoff: f32,
+  specular: vec3f,
+  shininess: f32,
+  anisotropy: vec2f,
+  roughness: f32,
+  roughnessAcross: f32,
+  metallic: f32,
+  normalScale: f32,
+
+  tones: u32,
+  bandCount: u32,
+  // Light level and tone, by rising level.
+  bands: array<vec2f, 8>,
+  shadeColor: vec3f,
+  highlight: f32,
+  coolColor: vec3f,
+  highlightSize: f32,
+  warmColor: vec3f,
+  rim: f32,
+  inkColor: vec3f,
+  rimWidth: f32,
+  paperColor: vec3f,
+  spacing: f32,
+  patternAngle: f32,
+  wash: f32,
+
+  // The material's entries in `tables`: its ramp, dark side first, or its own shader's parameters.
+  tableStart: u32,
+  tableSize: u32,
+  // Which of the scene's lighting models lights it.
+  model: u32,
+  flags: u32,
+  // For each kind of line. The width is the larger of `penPixels` and `penShares` × the image's height.
+  penPixels: vec4f,
+  penShares: vec4f,
+  // Display values, packed. An alpha of 0 asks for the surface's own colour.
+  penColors: vec4u,
+}
+
+const MASKED = 1u;
+const BLENDED = 2u;
+const GOURAUD = 4u;
+const FLAT = 8u;
+const VERTEX_COLORS = 16u;
+
+@group(0) @binding(1) var<storage, read> materials: array<Material>;
+@group(0) @binding(2) var<storage, read> tables: array<vec4f>;
