@@ -1,0 +1,71 @@
+// Builds the package: node build/build.mjs [--out FOLDER] [lib] [viewer] [types]
+// A part that is up to date is left alone. That matters: in a checkout, `npx inkpass` runs `prepare` every time.
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+
+const root = resolve(import.meta.dirname, '..');
+const inputs = 'src passes wgsl build index.html package.json package-lock.json tsconfig.json vite.config.ts';
+
+function fingerprint() {
+  const hash = createHash('sha256');
+  const add = (path) => {
+    const stats = fs.statSync(join(root, path), { throwIfNoEntry: false });
+    if (stats?.isFile()) hash.update(`${path}\0`).update(fs.readFileSync(join(root, path)));
+    else if (stats) for (const name of fs.readdirSync(join(root, path)).sort()) add(`${path}/${name}`);
+  };
+  inputs.split(' ').forEach(add);
+  return hash.digest('hex');
+}
+
+async function vite(config, outDir) {
+  process.env.NODE_ENV = 'production';
+  const { build } = await import('vite');
+  await build({ root, configFile: join(root, config), logLevel: 'warn', build: { outDir, emptyOutDir: false } });
+}
+
+const parts = {
+  async lib(folder) {
+    await vite('build/library.config.ts', folder);
+    fs.chmodSync(join(folder, 'cli.js'), 0o755);
+  },
+  viewer: (folder) => vite('vite.config.ts', folder),
+  types(folder) {
+    const tsc = join(createRequire(import.meta.url).resolve('typescript/package.json'), '../bin/tsc');
+    const project = join(root, 'build/tsconfig.types.json');
+    execFileSync(process.execPath, [tsc, '-p', project, '--outDir', folder], { stdio: 'inherit' });
+    for (const entry of ['index', 'bench/index', 'node/index']) {
+      const path = join(folder, `src/${entry}.d.ts`);
+      fs.writeFileSync(path, `/// <reference types="@webgpu/types" />\n${fs.readFileSync(path, 'utf8')}`);
+    }
+  },
+};
+
+const { values, positionals } = parseArgs({ options: { out: { type: 'string' } }, allowPositionals: true });
+const out = resolve(values.out ?? join(root, 'dist'));
+const stamp = fingerprint();
+fs.mkdirSync(out, { recursive: true });
+
+for (const name of positionals.length ? positionals : Object.keys(parts)) {
+  if (!Object.hasOwn(parts, name)) throw new Error(`no part "${name}"; there are ${Object.keys(parts).join(', ')}`);
+  const folder = join(out, name);
+  const stampFile = join(folder, '.stamp');
+  const current = () => fs.existsSync(stampFile) && fs.readFileSync(stampFile, 'utf8') === stamp;
+  if (current()) continue;
+  // Built aside, so that a failure keeps the last build, and two test files can ask for it at once.
+  const staging = join(out, `.${name}-${process.pid}`);
+  try {
+    await parts[name](staging);
+    fs.writeFileSync(join(staging, '.stamp'), stamp);
+    if (current()) continue;
+    fs.rmSync(folder, { recursive: true, force: true });
+    fs.renameSync(staging, folder);
+  } catch (error) {
+    if (!current()) throw error;
+  } finally {
+    fs.rmSync(staging, { recursive: true, force: true });
+  }
+}

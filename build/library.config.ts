@@ -1,0 +1,33 @@
+// One build for every entry point, so that they share their chunks, and with them their classes and caches.
+import { isAbsolute } from 'node:path';
+import { defineConfig, type Plugin } from 'vite';
+import { entries, entryAliases } from './entries.ts';
+import { sceneJsonSchema } from './json-schema.ts';
+import { wgsl } from './wgsl-plugin.ts';
+
+const jsonSchema: Plugin = {
+  name: 'inkpass:json-schema',
+  generateBundle() {
+    const source = `${JSON.stringify(sceneJsonSchema(), null, 2)}\n`;
+    this.emitFile({ type: 'asset', fileName: 'scene.schema.json', source });
+  },
+};
+
+/** Packages stay imports, for npm to install and the user's bundler to share. A file asked for with a query is embedded. */
+const isPackage = (id: string) => !/^[.\0]|^inkpass(\/|$)|\?/.test(id) && !isAbsolute(id);
+
+export default defineConfig({
+  plugins: [wgsl(), jsonSchema],
+  resolve: { alias: entryAliases },
+  publicDir: false,
+  build: {
+    target: 'es2022',
+    minify: false,
+    reportCompressedSize: false,
+    lib: { entry: entries, formats: ['es'] },
+    rolldownOptions: {
+      external: isPackage,
+      output: { entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' },
+    },
+  },
+});
