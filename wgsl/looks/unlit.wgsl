@@ -1,0 +1,3 @@
+fn look_unlit(s: Surface, light: LightSum) -> vec3f {
+  return s.color;
+}
