@@ -1,0 +1,39 @@
+import type { Material } from '../schema/material.ts';
+import type { Scene } from '../schema/scene.ts';
+import type { ShadingName } from '../shadings.ts';
+import { part } from './parts.ts';
+
+const color = '#f08a5d';
+const COLUMNS = 4;
+
+/** In reading order, each with values that bring out its character. */
+const samples = (): Record<ShadingName, Material> => ({
+  cel: {},
+  toon: {},
+  cartoon: {},
+  gooch: {},
+  hatching: {},
+  halftone: {},
+  crayon: {},
+  unlit: {},
+  lambert: {},
+  'oren-nayar': { roughness: 0.9 },
+  phong: { specular: '#c0c0c0', shininess: 20 },
+  'blinn-phong': { specular: '#c0c0c0', shininess: 20 },
+  ward: { specular: '#606060', roughness: 0.12, roughnessAcross: 0.45 },
+  'cook-torrance': { specular: '#686868', roughness: 0.25 },
+  'ashikhmin-shirley': { specular: '#585858', anisotropy: [10, 300] },
+  metallic: { metallic: 1, roughness: 0.1 },
+});
+
+export function models(): Scene {
+  const entries = Object.entries(samples()) as [ShadingName, Material][];
+  return {
+    camera: { azimuth: 0, elevation: 0, projection: 'orthographic' },
+    environment: true,
+    materials: Object.fromEntries(entries.map(([shading, values]) => [shading, { shading, color, ...values }])),
+    objects: entries.map(([name], i) =>
+      part('sphere', name, [2.3 * (i % COLUMNS), -2.3 * Math.floor(i / COLUMNS), 0], 1, { name }),
+    ),
+  };
+}
