@@ -4,11 +4,16 @@ export const limits = {
   unpackedZipBytes: 2 ** 31,
   /** In one model, each mesh counted once. */
   triangles: 30_000_000,
+  vertices: 90_000_000,
+  /** In one glTF file, after decompression. */
+  geometryBytes: 2 ** 31,
   /** In one scene, each instance counted. */
   instances: 1_000_000,
   materials: 65_535,
   /** Pixels a side. */
   textureSize: 16_384,
+  /** In all the images of one scene. */
+  texturePixels: 2 ** 30,
   nodeDepth: 1_000,
   lights: 1_024,
   shadowLights: 8,

@@ -26,14 +26,14 @@ export function copyVertices(mesh: Mesh, sources: Uint32Array, indices: Uint32Ar
 const LONGEST_SEARCH = 16;
 
 /**
- * Makes one vertex of corners that agree in every list of indices. `keys[0]` counts up to `heads.length`, and
+ * Makes one vertex of corners that agree in up to four lists of indices. `keys[0]` counts up to `heads.length`, and
  * `heads` is scratch space that is all zero before and after. Returns the corner that stands for each vertex.
  */
 export function shareVertices(
   keys: ArrayLike<number>[],
   heads: Uint32Array,
 ): { indices: Uint32Array; firstCorners: Uint32Array } {
-  const [main, second = main, third = main] = keys;
+  const [main, second = main, third = main, fourth = main] = keys;
   const indices = new Uint32Array(main.length);
   const firstCorners = new Uint32Array(main.length);
   // Links hold a vertex + 1, so that 0 ends a list.
@@ -43,7 +43,7 @@ export function shareVertices(
     let link = heads[main[corner]];
     for (let step = 0; link; step++) {
       const other = firstCorners[link - 1];
-      if (second[other] === second[corner] && third[other] === third[corner]) break;
+      if (second[other] === second[corner] && third[other] === third[corner] && fourth[other] === fourth[corner]) break;
       link = step < LONGEST_SEARCH ? links[link - 1] : 0;
     }
     if (!link) {

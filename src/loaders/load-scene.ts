@@ -1,0 +1,46 @@
+import { InkpassError } from '../scene/errors.ts';
+import { parseScene } from '../scene/parse.ts';
+import type { Scene } from '../scene/schema/scene.ts';
+import type { FileMap, FileSystem, LoadOptions } from './io.ts';
+import { identify, loadModel } from './load-model.ts';
+import { entriesOf, findMainFile, memoryFiles, tidyPath } from './memory-files.ts';
+import { loadAssets } from './scene-assets.ts';
+import { type Load, type OpenFile, Source } from './source.ts';
+import { decodeText } from './text.ts';
+
+const isFileSystem = (files: FileSystem | FileMap): files is FileSystem => typeof files.read === 'function';
+
+async function openInput(input: string, load: Load): Promise<OpenFile> {
+  const { files } = load.options;
+  if (typeof input !== 'string') throw new InkpassError('loadScene: expected a path or URL; pass bytes in "files"');
+  if (!files) throw new InkpassError(`${input}: there are no files to read it from`);
+  if (isFileSystem(files)) {
+    if (!input) throw new InkpassError('loadScene: the path is empty');
+    return Source.read(load, files, input);
+  }
+  const memory = await memoryFiles(entriesOf(files));
+  if (input) return Source.read(load, memory, tidyPath(input));
+  const { path, warning } = await findMainFile(memory, 'the given files');
+  const file = await Source.read(load, memory, path);
+  if (warning) file.source.warn(warning);
+  return file;
+}
+
+/** Reads a model or a scene file, with every file that it names. A model gives a scene of one object. */
+export async function loadScene(input: string, options: LoadOptions): Promise<Scene> {
+  const load: Load = { options, warnings: new Set(), pixels: 0 };
+  const given = await openInput(input, load);
+  const main = await identify(given);
+
+  let scene: Scene;
+  if (main.format === 'scene') {
+    scene = parseScene(decodeText(main.bytes), main.source.name);
+    scene.assets = await loadAssets(scene, main.source);
+  } else {
+    const file = input || given.source.path;
+    scene = { version: 1, objects: [{ file }], assets: { models: { [file]: await loadModel(main) } } };
+  }
+  if (options.up) for (const object of scene.objects) if (object.file) object.up = options.up;
+  options.signal?.throwIfAborted();
+  return { ...scene, warnings: [...load.warnings] };
+}

@@ -1,0 +1,90 @@
+// Files in memory: dropped files, a folder, or what an archive holds.
+import { InkpassError } from '../scene/errors.ts';
+import type { Files } from './finder.ts';
+import type { FileMap } from './io.ts';
+import { baseName, extensionOf, joinPath } from './paths.ts';
+import { checkLimit } from './refusals.ts';
+import { decodeText, quote } from './text.ts';
+
+/** By path: a function that gives the file's bytes. */
+export type Entries = Map<string, () => Promise<Uint8Array>>;
+
+/** The order in which kinds of file are taken for the main one. */
+const MAIN_KINDS = ['json', 'glb', 'gltf', 'obj', 'ply', 'stl'];
+/** Sites that offer models often put the original in an archive within the archive. */
+const MOST_NESTING = 2;
+
+export const tidyPath = (path: string) => joinPath('', path.replaceAll('\\', '/'));
+
+/** What macOS adds to a folder or an archive. */
+const isLitter = (path: string) => /(^|\/)(__MACOSX\/|\._)/.test(path);
+
+export function entriesOf(map: FileMap): Entries {
+  const read = async (path: string, file: FileMap[string]) => {
+    if (ArrayBuffer.isView(file)) return file;
+    if (!('size' in file)) return new Uint8Array(file);
+    checkLimit(path, 'fileBytes', file.size);
+    return new Uint8Array(await file.arrayBuffer());
+  };
+  return new Map(Object.entries(map).map(([path, file]) => [tidyPath(path), () => read(path, file)]));
+}
+
+/** Each archive among the entries also becomes a folder of its own name. `prefix` goes before a path in messages. */
+export async function memoryFiles(
+  entries: Entries,
+  prefix = '',
+  budget = { bytes: 0 },
+): Promise<Required<Omit<Files, 'urls'>>> {
+  const all: Entries = new Map();
+  const add = async (more: Entries, folder: string, depth: number) => {
+    for (const [name, read] of more) {
+      const path = folder + name;
+      if (isLitter(path)) continue;
+      all.set(path, read);
+      if (extensionOf(path) !== 'zip' || depth >= MOST_NESTING) continue;
+      const { zipEntries } = await import('./zip.ts');
+      const bytes = await read().catch((error) => {
+        throw error instanceof InkpassError ? error : new InkpassError(`${prefix}${path}: ${error.message}`);
+      });
+      await add(zipEntries(bytes, prefix + path, budget), `${path}/`, depth + 1);
+    }
+  };
+  await add(entries, '', prefix ? 1 : 0);
+
+  const paths = [...all.keys()];
+  return {
+    paths,
+    read: async (path) => all.get(tidyPath(path))?.() ?? Promise.reject(new Error('no such file')),
+    list: async (folder) => {
+      const start = folder === '.' ? '' : folder.replace(/\/?$/, '/');
+      const inside = paths.filter((path) => path.startsWith(start));
+      return [...new Set(inside.map((path) => path.slice(start.length).split('/')[0]))];
+    },
+  };
+}
+
+/** The scene file or model that the rest serve, and other models that it was chosen over. */
+export async function findMainFile(
+  { paths, read }: Required<Omit<Files, 'urls'>>,
+  place: string,
+): Promise<{ path: string; warning?: string }> {
+  const depth = (path: string) => path.split('/').length;
+  for (const kind of MAIN_KINDS) {
+    const found: string[] = [];
+    for (const path of paths.filter((path) => extensionOf(path) === kind)) {
+      const text = kind === 'json' && decodeText(await read(path).catch(() => new Uint8Array()));
+      if (text === false || (/"objects"\s*:/.test(text) && /"version"\s*:/.test(text))) found.push(path);
+    }
+    if (!found.length) continue;
+    const [path, ...others] = found.sort((a, b) => depth(a) - depth(b) || (a < b ? -1 : 1));
+    const names = others.slice(0, 3).map(quote).join(', ') + (others.length > 3 ? ' and others' : '');
+    return { path, ...(others.length && { warning: `was opened, and not ${names}` }) };
+  }
+  // A lone file may be misnamed, and then its content will tell.
+  if (paths.length === 1) return { path: paths[0] };
+  const names = paths
+    .slice(0, 5)
+    .map((path) => quote(baseName(path)))
+    .join(', ');
+  throw new InkpassError(`${place}: no scene, glTF, GLB, OBJ, PLY or STL file is among them${names && `: ${names}`}`);
+}

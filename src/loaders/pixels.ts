@@ -1,0 +1,41 @@
+// What an image's pixels say of its purpose, and images made from others.
+import type { Image } from '../scene/model.ts';
+
+type Bytes = Image<Uint8Array>;
+
+export function hasAlpha({ data }: Bytes): boolean {
+  for (let at = 3; at < data.length; at += 4) if (data[at] < 255) return true;
+  return false;
+}
+
+/** Whether alpha is nearly all or nothing, as in a leaf or a fence. Soft rims are allowed for. */
+export function isCutOut({ data }: Bytes): boolean {
+  let partial = 0;
+  for (let at = 3; at < data.length; at += 4) if (data[at] > 25 && data[at] < 230) partial++;
+  return partial < 0.15 * (data.length / 4);
+}
+
+/** Tangent-space normals point out of the surface, so blue leads. A height map is grey. */
+export function looksLikeNormals({ data }: Bytes): boolean {
+  let lead = 0;
+  for (let at = 0; at < data.length; at += 4) lead += data[at + 2] - (data[at] + data[at + 1]) / 2;
+  return lead > 16 * (data.length / 4);
+}
+
+/** An image as large as the largest source, with each of its channels from one of them. The rest are 255. */
+export function mergeChannels(channels: ({ image: Bytes; channel: number } | undefined)[]): Bytes {
+  const images = channels.flatMap((from) => from?.image ?? []);
+  const { width, height } = images.reduce((a, b) => (b.width * b.height > a.width * a.height ? b : a));
+  const data = new Uint8Array(width * height * 4).fill(255);
+  for (const [target, from] of channels.entries()) {
+    if (!from) continue;
+    const { image, channel } = from;
+    for (let y = 0, at = target; y < height; y++) {
+      const row = Math.floor(((y + 0.5) * image.height) / height) * image.width;
+      for (let x = 0; x < width; x++, at += 4) {
+        data[at] = image.data[(row + Math.floor(((x + 0.5) * image.width) / width)) * 4 + channel];
+      }
+    }
+  }
+  return { width, height, data };
+}

@@ -1,0 +1,25 @@
+// The wording of refusals that several formats share.
+import { InkpassError } from '../scene/errors.ts';
+import { limits } from '../scene/limits.ts';
+
+export const causeOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
+
+const units = {
+  fileBytes: 'bytes',
+  unpackedZipBytes: 'bytes when unpacked',
+  triangles: 'triangles',
+  vertices: 'vertices',
+  instances: 'objects and instances',
+  materials: 'materials',
+  textureSize: 'pixels a side',
+  texturePixels: 'pixels of images',
+  geometryBytes: 'bytes of geometry and animation when unpacked',
+  nodeDepth: 'levels of nodes',
+} as const;
+
+/** `place` is the file, and the line or key where there is one. */
+export function checkLimit(place: string, limit: keyof typeof units, count: number): void {
+  if (count <= limits[limit]) return;
+  const [found, most] = [count, limits[limit]].map((n) => n.toLocaleString('en'));
+  throw new InkpassError(`${place}: has ${found} ${units[limit]}, and the limit is ${most}`);
+}

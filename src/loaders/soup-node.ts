@@ -1,0 +1,121 @@
+import type { Positions } from '../scene/adjacency.ts';
+import type { Mesh, ModelNode, Vec3 } from '../scene/model.ts';
+import { cornerNormals } from '../scene/normals.ts';
+import { linesSchema } from '../scene/schema/lines.ts';
+import { gather, shareVertices } from '../scene/vertices.ts';
+import { FARTHEST, usableNormals } from './numbers.ts';
+import { type Attribute, attributeNames, cornersOf, groupBy, pick, type Soup, subsetsOf } from './soup.ts';
+
+export const CREASE_ANGLE = linesSchema.entries.creaseAngle.default as number;
+
+/** A mesh that is this many times its own size from the origin is moved there: 32 bits would lose six of their 24. */
+const FAR = 64;
+
+/** Leaves out triangles with a coordinate that is not finite, and says how many. */
+export function withoutBrokenTriangles(soup: Soup): { soup: Soup; dropped: number } {
+  const { values, indices } = soup.positions;
+  const broken = new Uint8Array(values.length / 3);
+  for (let i = 0; i < values.length; i++) if (!(Math.abs(values[i]) <= FARTHEST)) broken[(i / 3) | 0] = 1;
+  if (!broken.includes(1)) return { soup, dropped: 0 };
+  const kept = new Uint32Array(indices.length / 3)
+    .map((_, i) => i)
+    .filter((i) => !(broken[indices[i * 3]] || broken[indices[i * 3 + 1]] || broken[indices[i * 3 + 2]]));
+  return { soup: subsetsOf(soup)(kept), dropped: indices.length / 3 - kept.length };
+}
+
+/** The middle of the mesh, if it is far from the origin. */
+function farCentre({ values, indices }: Attribute<Positions>): Vec3 | undefined {
+  const box = Float64Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity);
+  for (let i = 0; i < indices.length; i++) {
+    for (let axis = 0, at = indices[i] * 3; axis < 3; axis++, at++) {
+      if (values[at] < box[axis]) box[axis] = values[at];
+      if (values[at] > box[axis + 3]) box[axis + 3] = values[at];
+    }
+  }
+  const centre = [0, 1, 2].map((axis) => (box[axis] + box[axis + 3]) / 2) as Vec3;
+  const size = Math.max(box[3] - box[0], box[4] - box[1], box[5] - box[2]);
+  return Math.hypot(...centre) > FAR * size ? centre : undefined;
+}
+
+/**
+ * A back face's normal is turned round when drawn, so a triangle that is wound against its normals would be lit from
+ * inside. This winds it the other way.
+ */
+function windToNormals(soup: Soup, { values: n, indices: normalIndices }: Attribute): void {
+  const { values: p, indices } = soup.positions;
+  // Attributes may share one list.
+  const lists = new Set(attributeNames.flatMap((name) => (soup[name] ? [soup[name].indices] : [])));
+  for (let at = 0; at < indices.length; at += 3) {
+    const a = indices[at] * 3;
+    const b = indices[at + 1] * 3;
+    const c = indices[at + 2] * 3;
+    const [ux, uy, uz] = [p[b] - p[a], p[b + 1] - p[a + 1], p[b + 2] - p[a + 2]];
+    const [vx, vy, vz] = [p[c] - p[a], p[c + 1] - p[a + 1], p[c + 2] - p[a + 2]];
+    let agreement = 0;
+    for (let i = at; i < at + 3; i++) {
+      const k = normalIndices[i] * 3;
+      agreement += n[k] * (uy * vz - uz * vy) + n[k + 1] * (uz * vx - ux * vz) + n[k + 2] * (ux * vy - uy * vx);
+    }
+    if (agreement < 0) for (const list of lists) [list[at + 1], list[at + 2]] = [list[at + 2], list[at + 1]];
+  }
+}
+
+/** The file's normals where a triangle has all three, and made ones elsewhere. */
+function completeNormals(soup: Soup, positions: Float32Array): { normals: Attribute; welded?: Uint32Array } {
+  const given = soup.normals;
+  const usable = given && usableNormals(given.values);
+  if (given && usable) {
+    windToNormals(soup, given);
+    if (given.indices.every((index) => usable[index])) return { normals: given };
+  }
+  const made = cornerNormals(positions, soup.positions.indices, CREASE_ANGLE, soup.smoothing);
+  const indices = new Uint32Array(made.normalIndices.buffer);
+  if (!given || !usable || !given.indices.some((index) => usable[index])) {
+    return { normals: { values: made.normals, indices }, welded: made.corners };
+  }
+  const values = new Float32Array(made.normals.length + given.values.length);
+  values.set(made.normals);
+  values.set(given.values, made.normals.length);
+  for (let at = 0; at < indices.length; at += 3) {
+    if (!(usable[given.indices[at]] && usable[given.indices[at + 1]] && usable[given.indices[at + 2]])) continue;
+    for (let i = at; i < at + 3; i++) indices[i] = made.normals.length / 3 + given.indices[i];
+  }
+  return { normals: { values, indices } };
+}
+
+/** One node with a part for each material. Normals are made across the parts, so no seam shows. Uses up `soup`. */
+export function soupNode(soup: Soup, materialNames: (string | undefined)[] = []): ModelNode {
+  const translation = farCentre(soup.positions);
+  const { values } = soup.positions;
+  const positions = new Float32Array(values.length);
+  const origin = translation ?? [0, 0, 0];
+  for (let i = 0; i < values.length; i++) positions[i] = values[i] - origin[i % 3];
+
+  const { normals, welded } = completeNormals(soup, positions);
+  const points = { values: positions, indices: welded ?? soup.positions.indices };
+  // A made normal belongs to one point, so it is the better key to search by. A file's may serve a whole plane.
+  const keys = welded ? [normals, points] : [points, normals];
+  const heads = new Uint32Array(keys[0].values.length / 3);
+  for (const extra of [soup.uvs, soup.colors]) if (extra) keys.push(extra);
+
+  const meshOf = (corners?: Uint32Array): Mesh => {
+    const lists = keys.map(({ indices }) => (corners ? pick(indices, corners) : indices));
+    const { indices, firstCorners } = shareVertices(lists, heads);
+    const column = (attribute: Attribute, width: number) =>
+      gather(attribute.values, attribute.values.length / width, pick(lists[keys.indexOf(attribute)], firstCorners));
+    return {
+      positions: column(points, 3),
+      indices,
+      normals: column(normals, 3),
+      ...(welded && !soup.smoothing?.some(Boolean) && { creaseAngle: CREASE_ANGLE }),
+      ...(soup.uvs && { uvs: column(soup.uvs, 2).map((x) => (Number.isFinite(x) ? x : 0)) }),
+      ...(soup.colors && { colors: column(soup.colors, 4) }),
+    };
+  };
+  const groups = soup.materials ? [...groupBy(soup.materials)] : ([[0, undefined]] as const);
+  const parts = groups.map(([label, triangles]) => ({
+    mesh: meshOf(triangles && groups.length > 1 ? cornersOf(triangles) : undefined),
+    ...(materialNames[label] !== undefined && { material: materialNames[label] }),
+  }));
+  return { ...(translation && { translation }), parts: soup.positions.indices.length ? parts : [] };
+}
