@@ -18,5 +18,12 @@ export default defineConfig({
     // The large chunks are decoders and compilers, which load on demand.
     chunkSizeWarningLimit: 8000,
   },
-  test: { include: ['test/**/*.test.ts'], pool: 'forks', testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ['test/**/*.test.ts'],
+    pool: 'forks',
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // Its one-file build mixes UMD and ESM, which trips vitest's own module loader.
+    server: { deps: { external: [/@webgpu\/glslang/] } },
+  },
 });

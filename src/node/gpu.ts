@@ -1,7 +1,8 @@
 import { isMainThread } from 'node:worker_threads';
-import { requestDevice } from '../gpu/device.ts';
+import { describeAdapter, requestDevice } from '../gpu/device.ts';
 import { InkpassError } from '../scene/errors.ts';
 import { type Driver, driversToTry, thisMachine, withDriver } from './drivers.ts';
+import { napWhileWaiting } from './nap.ts';
 import { missingPackage } from './optional.ts';
 
 /** Dawn shuts down when this is collected, so it is held for as long as the process runs. */
@@ -22,12 +23,17 @@ function advice(drivers: Driver[], failure?: Error): string {
   return `${vulkan}; SwiftShader did not start${failure ? ` (${failure.message})` : ''}`;
 }
 
-async function start(): Promise<GPU> {
+/** Loads Dawn, and defines WebGPU's globals, such as `GPUTextureUsage`. */
+export async function loadDawn(): Promise<(options: string[]) => GPU> {
   const { create, globals } = await import('webgpu').catch((error) => {
     throw missingPackage('webgpu', 'drawing in Node', error);
   });
   for (const [name, value] of Object.entries(globals)) (globalThis as Record<string, unknown>)[name] ??= value;
+  return create;
+}
 
+async function start(): Promise<GPU> {
+  const create = await loadDawn();
   const drivers = driversToTry(thisMachine());
   let failure: Error | undefined;
   for (const driver of drivers) {
@@ -45,7 +51,7 @@ async function start(): Promise<GPU> {
   throw new InkpassError(`WebGPU has no adapter: ${advice(drivers, failure)}`);
 }
 
-/** Dawn's `navigator.gpu`. The first call also defines WebGPU's globals, such as `GPUTextureUsage`. */
+/** Dawn's `navigator.gpu`. */
 export function nodeGpu(): Promise<GPU> {
   instance ??= start();
   return instance;
@@ -53,5 +59,7 @@ export function nodeGpu(): Promise<GPU> {
 
 /** A device on the machine's GPU, or else on the CPU, with timestamp queries where the adapter has them. */
 export async function createDevice(): Promise<GPUDevice> {
-  return requestDevice(await nodeGpu());
+  const device = await requestDevice(await nodeGpu());
+  if (describeAdapter(device).software) napWhileWaiting(device);
+  return device;
 }

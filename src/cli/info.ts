@@ -1,0 +1,60 @@
+import type { Command } from 'commander';
+import type { Vec3 } from '../scene/model.ts';
+import { blame, inputHelp, loadInput } from './input.ts';
+import { timeOption, upOption } from './options.ts';
+import { print } from './terminal.ts';
+
+interface InfoFlags {
+  json?: boolean;
+  up?: 'y' | 'z';
+  time?: number;
+}
+
+async function describe(input: string, { up, time }: InfoFlags) {
+  const scene = await loadInput(input, { up });
+  const { measureScene } = await import('../scene/flatten.ts');
+  const { triangles, area, bounds, objects, materials } = measureScene({ ...scene, time: time ?? scene.time });
+  const models = Object.values(scene.assets?.models ?? {});
+  return {
+    triangles,
+    area,
+    bounds,
+    objects,
+    materials,
+    animations: models.flatMap((model) => model.animations ?? []).map(({ name, duration }) => ({ name, duration })),
+    cameras: models.flatMap((model) => model.cameras ?? []).map(({ name }) => name),
+    warnings: scene.warnings ?? [],
+  };
+}
+
+function asText({ bounds: { min, max }, ...info }: Awaited<ReturnType<typeof describe>>): string {
+  const short = (value: number, digits = 6) => String(Number(value.toPrecision(digits)));
+  const point = (xyz: Vec3) => `(${xyz.map((x) => short(x, 7)).join(', ')})`;
+  const rows = [
+    ['triangles', info.triangles.toLocaleString('en')],
+    ['objects', info.objects.toLocaleString('en')],
+    ['materials', info.materials.toLocaleString('en')],
+    ['area', short(info.area)],
+    ['size', max.map((x, axis) => short(x - min[axis])).join(' × ')],
+    ['bounds', `${point(min)} to ${point(max)}`],
+    ...info.animations.map(({ name, duration }) => ['animation', `${name} (${short(duration, 4)} s)`]),
+    ...info.cameras.map((name) => ['camera', name]),
+  ];
+  return rows.map(([label, value]) => label.padEnd(11) + value).join('\n');
+}
+
+export function register(program: Command): void {
+  program
+    .command('info')
+    .description('measure a model, in world space and with every instance counted; needs no GPU')
+    .argument('<input>', inputHelp)
+    .option('--json', 'print JSON')
+    .addOption(upOption())
+    .addOption(timeOption())
+    .action(async (input: string, flags: InfoFlags) => {
+      const info = await describe(input, flags).catch((error) => {
+        throw blame(input, error);
+      });
+      print(flags.json ? JSON.stringify(info, null, 2) : asText(info));
+    });
+}

@@ -1,0 +1,83 @@
+// Parsers of flag values. What they throw is a wrong call, with exit code 2.
+import { InvalidArgumentError, Option } from 'commander';
+import { limits } from '../scene/limits.ts';
+import { suggest } from '../scene/schema/values.ts';
+
+type Parser<Value> = (text: string) => Value;
+
+function expected(what: string): never {
+  throw new InvalidArgumentError(`Expected ${what}.`);
+}
+
+/** Stricter than Number, which takes '' and '0x10'. */
+const decimal = (text: string) => (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) ? Number(text) : NaN);
+
+export const numberFrom =
+  (min: number, max: number): Parser<number> =>
+  (text) => {
+    const value = decimal(text);
+    return value >= min && value <= max ? value : expected(`a number from ${min} to ${max}`);
+  };
+
+export const wholeNumber =
+  (min: number, max: number): Parser<number> =>
+  (text) => {
+    const value = decimal(text);
+    const fits = Number.isInteger(value) && value >= min && value <= max;
+    return fits ? value : expected(`a whole number from ${min} to ${max}`);
+  };
+
+export const oneOf =
+  <Name extends string>(names: readonly Name[]): Parser<Name> =>
+  (text) => {
+    const name = names.find((name) => name === text.toLowerCase());
+    if (name === undefined) throw new InvalidArgumentError(suggest(text, names).replace(/^d/, 'D'));
+    return name;
+  };
+
+/** Values with commas between them. */
+export const listOf =
+  <Value>(parse: Parser<Value>): Parser<Value[]> =>
+  (text) =>
+    text.split(',').map((item) => parse(item.trim()));
+
+export function parseSize(text: string): [number, number] {
+  const [, width, height = width] = /^(\d+)(?:\s*[x×]\s*(\d+))?$/i.exec(text.trim()) ?? [];
+  const size: [number, number] = [Number(width), Number(height)];
+  const fits = size.every((side) => side >= 1 && side <= limits.imageSize);
+  return fits ? size : expected(`WxH, such as 1920x1080, with each side from 1 to ${limits.imageSize}`);
+}
+
+const colorNames = new Map([
+  ['white', '#ffffff'],
+  ['black', '#000000'],
+]);
+
+/** A colour, or one other word. The # may be left out, since shells take it for a comment. */
+export const colorOr =
+  (word: string): Parser<string> =>
+  (text) => {
+    const lower = text.trim().toLowerCase();
+    if (lower === word) return word;
+    const [, hex] = /^#?((?:[0-9a-f]{3}){1,2})$/.exec(colorNames.get(lower) ?? lower) ?? [];
+    return hex ? `#${hex}` : expected(`'#rrggbb', white, black or ${word}`);
+  };
+
+export function parseLineWidth(text: string): number | string {
+  if (/^(auto|\d{1,2}(\.\d+)?%)$/.test(text)) return text;
+  const pixels = decimal(text.replace(/px$/, ''));
+  const fits = pixels >= 0 && pixels <= limits.lineWidth;
+  return fits ? pixels : expected(`pixels from 0 to ${limits.lineWidth}, a share of the height such as 0.3%, or auto`);
+}
+
+export function parsePath(text: string): string {
+  return text || expected('a path');
+}
+
+export const upOption = () =>
+  new Option('--up <axis>', 'the axis that is up in the model: y, or z for most CAD files').argParser(
+    oneOf(['y', 'z']),
+  );
+
+export const timeOption = () =>
+  new Option('--time <seconds>', 'the moment of animation').argParser(numberFrom(0, 1_000_000));

@@ -1,0 +1,93 @@
+import { type Command, Option } from 'commander';
+import { limits } from '../../scene/limits.ts';
+import { filterNames, pipelineNames, styleNames, viewNames } from '../../scene/names.ts';
+import { inputHelp, isFile } from '../input.ts';
+import {
+  colorOr,
+  numberFrom,
+  oneOf,
+  parseLineWidth,
+  parsePath,
+  parseSize,
+  timeOption,
+  upOption,
+  wholeNumber,
+} from '../options.ts';
+import { maxFrames, type RenderFlags } from './flags.ts';
+
+/** Windows' shells pass `*.glb` on as it is. */
+async function expand(input: string): Promise<string[]> {
+  if (!input.includes('*') || isFile(input)) return [input];
+  const [{ glob }, { withSlashes }] = await Promise.all([import('tinyglobby'), import('../../node/disk.ts')]);
+  const matches = await glob(withSlashes(input), { expandDirectories: false });
+  return matches.length ? matches.sort() : [input];
+}
+
+function wrongCall(inputs: string[], { output, outDir, clip, turntable, frames, fps }: RenderFlags) {
+  if (output === undefined && outDir === undefined) return 'say where to write: -o OUT.png, or --out-dir DIR';
+  if (output !== undefined && inputs.length > 1)
+    return `-o takes one input, but there are ${inputs.length}: use --out-dir`;
+  if (output !== undefined && !/\.png$/i.test(output)) return `the output is a PNG, so '${output}' must end in .png`;
+  if (frames !== undefined && !clip && !turntable) return '--frames needs --clip or --turntable';
+  if (fps !== undefined && !clip) return '--fps needs --clip';
+  return undefined;
+}
+
+const named = (flags: string, what: string, names: readonly string[]) =>
+  new Option(flags, `${what}: ${names.join(', ')}`).argParser(oneOf(names));
+
+const examples = `
+Examples:
+  inkpass render model.glb -o model.png
+  inkpass render part.stl --up z --style technical --ortho -o part.png
+  inkpass render *.glb --out-dir pictures --background transparent
+  inkpass render model.glb --turntable --frames 60 -o spin.png`;
+
+export function register(program: Command): void {
+  program
+    .command('render')
+    .description('draw models to PNG files')
+    .argument('[input...]', inputHelp)
+    .optionsGroup('Output:')
+    .option('-o, --output <file>', 'the PNG to write', parsePath)
+    .addOption(new Option('--out-dir <dir>', 'write a PNG for each input').argParser(parsePath).conflicts('output'))
+    .option('--size <WxH>', 'pixels (default: 1024x1024)', parseSize)
+    .option('--samples <n>', 'samples a pixel; 1 is no anti-aliasing (default: 8)', wholeNumber(1, limits.samples))
+    .optionsGroup('Look:')
+    .addOption(named('--style <name>', 'the look', styleNames))
+    .option('--background <colour>', "'#rrggbb', white, black or transparent", colorOr('transparent'))
+    .addOption(named('--view <name>', 'the picture, or an ingredient', viewNames))
+    .addOption(named('--pipeline <name>', 'the passes', pipelineNames))
+    .option('--file-lights', "light with the model's own lights")
+    .optionsGroup('Lines:')
+    .option('--line-width <width>', 'pixels, a share of the height such as 0.3%, or auto', parseLineWidth)
+    .option('--line-color <colour>', "'#rrggbb', white, black or surface", colorOr('surface'))
+    .option('--crease-angle <degrees>', 'a sharper fold gets a line', numberFrom(1, 180))
+    .addOption(named('--filter <name>', 'the edge filter', filterNames))
+    .addOption(new Option('--no-lines', 'draw none').conflicts(['lineWidth', 'lineColor', 'creaseAngle', 'filter']))
+    .optionsGroup('Camera:')
+    .addOption(upOption())
+    .option('--azimuth <degrees>', 'around the model: 0 is its front, 90 its +x side', numberFrom(-360, 360))
+    .option('--elevation <degrees>', 'above the horizon: 90 looks straight down', numberFrom(-90, 90))
+    .option('--fov <degrees>', 'the vertical field of view', numberFrom(0.01, 179))
+    .addOption(new Option('--ortho', 'an orthographic view').conflicts('fov'))
+    .option('--file-camera <name>', "look through one of the model's cameras, by name or index")
+    .optionsGroup('Motion:')
+    .addOption(timeOption().conflicts('clip'))
+    .option('--animation <name>', 'the clip to play, by name or index (default: the first)')
+    .option('--clip', 'write the whole clip as numbered frames')
+    .option('--turntable', 'write one turn around the model as numbered frames')
+    .option('--frames <n>', 'how many frames (default: 36 for a turntable)', wholeNumber(1, maxFrames))
+    .addOption(
+      new Option('--fps <n>', 'frames a second of a clip (default: 24)')
+        .argParser(numberFrom(0.001, 1000))
+        .conflicts('frames'),
+    )
+    .addHelpText('after', examples)
+    .action(async (patterns: string[], flags: RenderFlags, command: Command) => {
+      const inputs = (await Promise.all(patterns.map(expand))).flat();
+      const wrong = wrongCall(inputs, flags);
+      if (wrong) command.error(`error: ${wrong}`);
+      await (await import('./batch.ts')).renderAll(inputs, flags);
+    });
+}

@@ -1,0 +1,95 @@
+// What `inkpass render`'s flags mean for a scene. Flags win over the scene file.
+import { InkpassError } from '../../scene/errors.ts';
+import type { Model } from '../../scene/model.ts';
+import type { FilterName, PipelineName, StyleName, ViewName } from '../../scene/names.ts';
+import type { Scene, SceneObject } from '../../scene/schema/scene.ts';
+import { suggest } from '../../scene/schema/values.ts';
+
+export interface RenderFlags {
+  output?: string;
+  outDir?: string;
+  size?: [number, number];
+  samples?: number;
+  pipeline?: PipelineName;
+  style?: StyleName;
+  view?: ViewName;
+  background?: string;
+  /** False with --no-lines. */
+  lines?: boolean;
+  filter?: FilterName;
+  lineWidth?: number | string;
+  lineColor?: string;
+  creaseAngle?: number;
+  up?: 'y' | 'z';
+  azimuth?: number;
+  elevation?: number;
+  fov?: number;
+  ortho?: boolean;
+  fileCamera?: string;
+  fileLights?: boolean;
+  time?: number;
+  animation?: string;
+  clip?: boolean;
+  turntable?: boolean;
+  frames?: number;
+  fps?: number;
+}
+
+const defaultSize: [number, number] = [1024, 1024];
+export const maxFrames = 100_000;
+
+export const given = <Values extends object>(values: Values) =>
+  Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<Values>;
+
+const modelOf = (scene: Scene, { file }: SceneObject): Model | undefined =>
+  file === undefined ? undefined : scene.assets?.models?.[file];
+
+/** For each object, the index in its model's list of what `wanted` names, if it has that. A name wins over an index. */
+function find(scene: Scene, list: 'cameras' | 'animations', wanted: string): (number | undefined)[] {
+  const names = scene.objects.map((object) => modelOf(scene, object)?.[list]?.map(({ name }) => name) ?? []);
+  const found = names.map((own) => {
+    if (own.includes(wanted)) return own.indexOf(wanted);
+    return /^\d+$/.test(wanted) && Number(wanted) < own.length ? Number(wanted) : undefined;
+  });
+  if (found.some((index) => index !== undefined)) return found;
+  throw new InkpassError(`has no ${list.slice(0, -1)} "${wanted}"; ${suggest(wanted, [...new Set(names.flat())])}`);
+}
+
+function withFileParts(scene: Scene, { fileCamera, fileLights, animation }: RenderFlags): SceneObject[] {
+  const objects = scene.objects.map((object) => ({ ...object }));
+  if (fileCamera !== undefined) {
+    const found = find(scene, 'cameras', fileCamera);
+    const first = found.findIndex((index) => index !== undefined);
+    for (const object of objects) delete object.useCamera;
+    objects[first].useCamera = found[first];
+  }
+  if (animation !== undefined) {
+    for (const [i, index] of find(scene, 'animations', animation).entries()) {
+      if (index !== undefined) objects[i].animation = index;
+    }
+  }
+  if (fileLights) {
+    const lit = objects.filter((object) => modelOf(scene, object)?.lights?.length);
+    if (lit.length === 0) throw new InkpassError('has no lights of its own, which --file-lights asks for');
+    for (const object of lit) object.useLights = true;
+  }
+  return objects;
+}
+
+/** Applies all but the flags that move the camera, which need the scene's bounds. */
+export function applyFlags(scene: Scene, flags: RenderFlags): Scene {
+  const { size, samples, pipeline, style, view, background, time, filter, creaseAngle } = flags;
+  const result: Scene = {
+    size: defaultSize,
+    ...given(scene),
+    ...given({ size, samples, pipeline, style, view, background, time }),
+    objects: withFileParts(scene, flags),
+  };
+  if (flags.fileCamera !== undefined) delete result.camera;
+  // With no time, a model is at rest, and the choice of a clip would show nothing.
+  if (flags.clip || flags.animation !== undefined) result.time ??= 0;
+  const lines = given({ filter, creaseAngle, width: flags.lineWidth, color: flags.lineColor });
+  if (flags.lines === false) result.lines = false;
+  else if (Object.keys(lines).length) result.lines = { ...(typeof scene.lines === 'object' && scene.lines), ...lines };
+  return result;
+}

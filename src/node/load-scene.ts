@@ -1,0 +1,15 @@
+import { fileURLToPath } from 'node:url';
+import type { LoadOptions } from '../loaders/io.ts';
+import type { Scene } from '../scene/schema/scene.ts';
+import { disk, withSlashes } from './disk.ts';
+import { decodeImage } from './images.ts';
+
+/** Reads a model or a scene file, and the files that it names, from the disk. It fetches nothing. */
+export async function loadScene(input: string | URL, options: LoadOptions = {}): Promise<Scene> {
+  const { loadScene } = await import('../loaders/load-scene.ts');
+  return loadScene(withSlashes(input instanceof URL ? fileURLToPath(input) : input), {
+    ...options,
+    files: options.files ?? disk,
+    decodeImage: options.decodeImage ?? decodeImage,
+  });
+}
