@@ -19,6 +19,8 @@ export interface Session {
   device: GPUDevice;
   frames?: number;
   seconds: number;
+  /** Pixels. */
+  thumbnailSide: number;
   /** Throws if the run is to end. */
   checkpoint(): Promise<void>;
   /** From 0 to 1. */
@@ -90,8 +92,7 @@ export async function measure(experiment: Experiment, session: Session): Promise
       return samples;
     };
 
-    const { width, height, variants } = experiment;
-    const image = await thumbnail(contestants[0].renderer, width, height, variants[0].pipeline);
+    const image = await thumbnail(contestants[0].renderer, experiment, session.thumbnailSide);
 
     await drawRound();
     const warmingSince = performance.now();

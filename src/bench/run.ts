@@ -40,6 +40,7 @@ export async function runBenchmark(options: BenchmarkOptions): Promise<Report> {
         device,
         frames,
         seconds: suite.secondsEach,
+        thumbnailSide: suite.experiments.length > 1 ? 256 : 640,
         checkpoint,
         onProgress: report,
         onStart: (measurement) => started.push(measurement),

@@ -5,6 +5,10 @@ import type { Scene } from '../scene/schema/scene.ts';
 export const suiteNames = ['quick', 'scaling', 'filters', 'kernels', 'paper', 'calibration'] as const;
 export type SuiteName = (typeof suiteNames)[number];
 
+export const MOST_FRAMES = 100_000;
+/** The percentage by which a result may slow before it is a regression. */
+export const DEFAULT_THRESHOLD = 10;
+
 export interface BenchmarkOptions {
   /** Draw nothing else on it while the benchmark runs. Without `timestamp-query`, the wall clock is used. */
   device: GPUDevice;

@@ -5,7 +5,7 @@ import { figure, times } from '../format.ts';
 import { quantile, sum } from '../statistics.ts';
 import type { Ratio, Result } from '../types.ts';
 import { html, Markup } from './markup.ts';
-import { frameStats } from './verdict.ts';
+import { frameStats, meanFrames } from './verdict.ts';
 
 /** Two charts fit side by side on a desktop, and the text of one is still legible on a phone. */
 const WIDTH = 440;
@@ -15,7 +15,11 @@ const LONGEST_LABEL = 26;
 const MOST_DOTS = 100;
 const VARIANT_COLORS = ['#2f7fc1', '#e8743b', '#4ca165', '#a862bd', '#c9971c', '#d9536a', '#3aa6a6', '#8a8578'];
 const PASS_COLORS = ['#51658c', '#e0b040', '#5bb0a0', '#c9707d', '#9b8bc9', '#a3b565', '#8a8578'];
+/** Roundest first. */
+const ROUND_RATIOS = [1, 10, 0.1, 100, 0.01, 2, 0.5, 5, 0.2, 3, 1.5, 0.7, 1.2, 0.8, 1.1, 0.9, 1.3, 1.05, 0.95];
 const VERDICT_COLORS = { faster: '#2f9257', slower: '#d1493f', 'no clear difference': '#8a8578' };
+
+const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
 
 const colorsOf = (palette: string[], names: string[]) => {
   const distinct = [...new Set(names)];
@@ -26,14 +30,27 @@ const legend = (names: string[], color: (name: string) => string) =>
   html`<ul class="legend">${[...new Set(names)].map((name) => html`<li><i style="background:${color(name)}"></i>${name}</li>`)}</ul>`;
 
 /** A row for each label. Rows are placed by index, since two labels may read alike. */
-function rowsFor(labels: string[]): Plot.PlotOptions {
+function rowsFor(labels: string[], rowHeight = ROW): Plot.PlotOptions {
   const short = labels.map((label) => (label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL - 1)}…` : label));
   return {
-    height: labels.length * ROW + 52,
+    height: labels.length * rowHeight + 52,
     marginTop: 8,
     marginLeft: 16 + CHARACTER * Math.max(...short.map((label) => label.length)),
     y: { type: 'band', domain: labels.map((_, row) => row), tickFormat: (row) => short[row], tickSize: 0, label: null },
   };
+}
+
+/** A logarithmic axis that holds 1 and every value, with round ticks that are a quarter of it apart or more. */
+function ratioAxis(values: number[]) {
+  const logs = values.map((value) => Math.min(Math.max(Math.log(value), -5), 5));
+  const [low, high] = [Math.min(-0.05, ...logs), Math.max(0.05, ...logs)];
+  const margin = (high - low) * 0.08;
+  const ticks: number[] = [];
+  for (const tick of ROUND_RATIOS) {
+    const inside = Math.log(tick) >= low - margin && Math.log(tick) <= high + margin;
+    if (inside && ticks.every((other) => Math.abs(Math.log(tick / other)) > (high - low) / 4)) ticks.push(tick);
+  }
+  return { domain: [low - margin, high + margin].map(Math.exp), ticks };
 }
 
 /** Every chart of one report gives a variant, or a pass, the same colour. */
@@ -56,7 +73,7 @@ export function chartsFor(all: Result[]) {
       width: WIDTH,
       marginBottom: 44,
       marginRight: 20,
-      style: 'font-size:12px',
+      style: { fontSize: '12px' },
       ...options,
     });
     svg.setAttribute('role', 'img');
@@ -67,10 +84,7 @@ export function chartsFor(all: Result[]) {
     /** Each ratio with its interval, about a line at 1. */
     ratios(title: string, ratios: (Ratio & { label: string })[]) {
       const rows = ratios.map((ratio, row) => ({ ...ratio, row, color: VERDICT_COLORS[ratio.verdict] }));
-      const logs = rows
-        .flatMap(({ ratio, ci95 }) => [ratio, ...(ci95 ?? [])])
-        .map((value) => Math.abs(Math.log(value)));
-      const reach = Math.exp(Math.min(Math.max(0.1, ...logs) * 1.1, 5));
+      const { domain, ticks } = ratioAxis(rows.flatMap(({ ratio, ci95 }) => [ratio, ...(ci95 ?? [])]));
       return figureOf(title, {
         ...rowsFor(rows.map(({ label }) => label)),
         marginRight: 52,
@@ -78,8 +92,8 @@ export function chartsFor(all: Result[]) {
           ...axis('← less time · more time →'),
           type: 'log',
           clamp: true,
-          domain: [1 / reach, reach],
-          ticks: [-0.8, 0, 0.8].map((power) => Number((reach ** power).toPrecision(2))),
+          domain,
+          ticks,
           tickFormat: (value: number) => `${value}×`,
         },
         marks: [
@@ -109,8 +123,8 @@ export function chartsFor(all: Result[]) {
         title,
         {
           height: 260,
-          marginTop: 28,
-          x: { ...axis(results[0].sweep?.axis ?? ''), zero: true, ticks: 5, grid: false },
+          marginTop: 30,
+          x: { ...axis(results[0].sweep?.axis ?? ''), zero: true, ticks: 5, tickFormat: compact.format, grid: false },
           y: { label: `${clock} ms`, labelArrow: 'none', zero: true, grid: true, ticks: 5, nice: true },
           marks: [
             Plot.ruleY([0]),
@@ -126,22 +140,27 @@ export function chartsFor(all: Result[]) {
       );
     },
 
-    /** The medians of the passes, stacked, with a mark at the median of the whole frame. */
-    passes(results: Result[]) {
-      const bars = results.flatMap(({ passes }, row) =>
-        passes.map(({ name, ms }) => ({ row, name, ms: ms.median, color: passColor(name) })),
+    /** Each variant's passes, stacked, with a mark at the time of the whole frame. */
+    passes(title: string, results: Result[], rowHeight = ROW) {
+      const means = meanFrames(results);
+      const bars = means.flatMap(({ passes }, row) =>
+        passes.map(({ name, ms }) => ({ row, name, ms, color: passColor(name) })),
       );
       if (bars.length === 0) return null;
-      const frames = results.map((result, row) => {
-        const ms = frameStats(result).median;
-        return { row, ms, end: Math.max(ms, sum(result.passes.map((pass) => pass.ms.median))) };
-      });
+      const frames = means.map(({ ms, passes }, row) => ({
+        row,
+        ms,
+        end: Math.max(ms, sum(passes.map((pass) => pass.ms))),
+      }));
       return figureOf(
-        'Where the time goes',
+        title,
         {
-          ...rowsFor(results.map(({ variant }) => variant)),
+          ...rowsFor(
+            means.map(({ variant }) => variant),
+            rowHeight,
+          ),
           marginRight: 48,
-          x: { ...axis('Median ms; the mark is the whole frame'), ticks: 4 },
+          x: { ...axis('GPU ms; the mark is the whole frame'), ticks: 4 },
           marks: [
             Plot.barX(bars, {
               y: 'row',

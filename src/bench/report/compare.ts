@@ -1,10 +1,7 @@
 import { InkpassError } from '../../scene/errors.ts';
 import { plural } from '../format.ts';
 import { median, unpairedRatio } from '../statistics.ts';
-import type { Report, ReportChanges, Result } from '../types.ts';
-
-/** Percent. */
-export const DEFAULT_THRESHOLD = 10;
+import { DEFAULT_THRESHOLD, type Report, type ReportChanges, type Result } from '../types.ts';
 
 const identity = ({ scene, variant, pipeline, filter, width, height }: Result) =>
   JSON.stringify([scene, variant, pipeline, filter, width, height]);

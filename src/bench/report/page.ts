@@ -5,11 +5,14 @@ import { type Charts, chartsFor } from './charts.ts';
 import { type Content, html, Markup } from './markup.ts';
 import css from './page.css?raw';
 import { clockName, matchupTable, memoryTable, sceneTable, type Table } from './tables.ts';
-import { explainMatchup, frameStats, type Matchup, matchupsOf, stateVerdict } from './verdict.ts';
+import { explainMatchup, frameStats, type Matchup, matchupsOf, resultsOf, stateVerdict } from './verdict.ts';
 
 /** With more scenes than this, each starts folded. */
 const MOST_OPEN_SCENES = 6;
 const MOST_RATIOS_A_CHART = 18;
+const MOST_IN_STRIP = 6;
+const RATIO_KEY =
+  'A ratio’s bar is its 95% interval: green if clearly faster, red if clearly slower, and otherwise grey.';
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
 const section = (title: string, ...contents: Content[]) => html`<section><h2>${title}</h2>${contents}</section>\n`;
@@ -23,18 +26,32 @@ function table({ head, rows, words }: Table) {
   return html`<div class="scroll"><table><thead><tr>${header}</tr></thead><tbody>${body}</tbody></table></div>`;
 }
 
+/** A report may come from anywhere, so only an embedded PNG is shown. */
+function picture({ thumbnails }: Report, scene: string) {
+  const image = thumbnails.find((thumbnail) => thumbnail.scene === scene)?.image;
+  return image?.startsWith('data:image/png;base64,') && html`<img src="${image}" alt="${scene}">`;
+}
+
+/** Pictures from all through the run, each different from the others. */
+function filmstrip(report: Report) {
+  const distinct = groupBy(report.thumbnails, ({ image }) => image).map(([, [first]]) => first.scene);
+  const shown = distinct.filter((_, index) => index % Math.ceil(distinct.length / MOST_IN_STRIP) === 0);
+  return shown.length > 1 && html`<div class="strip">${shown.map((scene) => picture(report, scene))}</div>`;
+}
+
 function header(report: Report, lead?: Matchup) {
   const { adapter, suite, date, partial, warnings, results, comparisons } = report;
-  const [headline, ...more] = (report.verdict || stateVerdict(results, comparisons)).split(/(?<=\.) /);
+  const [sentence, ...more] = (report.verdict || stateVerdict(results, comparisons)).split(/(?<=\.) /);
+  const [, headline = sentence, aside] = /^(.*)( \([^(]*\)\.)$/.exec(sentence) ?? [];
   const kicker = ['inkpass benchmark', suite && `${suite} suite`, date.slice(0, 10), partial && 'partial'];
   const machine = adapter.software
     ? html`<p class="notice"><b>Software adapter: ${adapter.name}.</b> It runs on the CPU, so these times say nothing about real GPUs.</p>`
     : html`<p>Measured on <b>${adapter.name}</b>.</p>`;
   return html`<header>
 <p class="kicker">${kicker.filter(Boolean).join(' · ')}</p>
-<h1>${headline}</h1>
+<h1>${headline}${aside && html`<small>${aside}</small>`}</h1>
 <p class="lead">${more.join(' ')} ${lead && explainMatchup(lead, results)}</p>
-${machine}${warnings.map((warning) => html`<p class="notice">${warning}</p>`)}
+${machine}${warnings.map((warning) => html`<p class="notice">${warning}</p>`)}${filmstrip(report)}
 </header>\n`;
 }
 
@@ -46,28 +63,34 @@ function claims(report: Report) {
   return list.length > 0 && section(report.suite === 'paper' ? 'The paper’s claims' : 'What was expected', cards(list));
 }
 
-function certainty(report: Report, matchups: Matchup[], charts: Charts) {
-  if (matchups.length === 0) return null;
-  const [lead] = matchups;
-  const pooled = lead.scenes.length > 1;
-  const overall = groupBy(matchups, ({ baseline }) => baseline).map(([baseline, group]) =>
+/** A chart of every variant against its baseline. With one such pair, a row for each scene says more. */
+function ratioCharts(matchups: Matchup[], charts: Charts) {
+  const [lead, ...others] = matchups;
+  if (lead && others.length === 0 && lead.scenes.length > 1 && lead.scenes.length <= MOST_RATIOS_A_CHART) {
+    const rows = lead.scenes.map((comparison) => ({ ...comparison, label: comparison.scene }));
+    return [
+      charts.ratios(`The time of ${lead.variant} over ${lead.baseline}`, [...rows, { ...lead, label: 'All scenes' }]),
+    ];
+  }
+  return groupBy(matchups, ({ baseline }) => baseline).map(([baseline, group]) =>
     charts.ratios(
-      `Time over ${baseline}’s${group[0].scenes.length > 1 ? ', in all scenes' : ''}`,
+      `Time over ${baseline}${group[0].scenes.length > 1 ? `, in ${group[0].scenes.length} scenes` : ''}`,
       group.map((matchup) => ({ ...matchup, label: matchup.variant })),
     ),
   );
-  const byScene =
-    pooled &&
-    lead.scenes.length <= MOST_RATIOS_A_CHART &&
-    charts.ratios(
-      `${lead.variant} over ${lead.baseline}, by scene`,
-      lead.scenes.map((comparison) => ({ ...comparison, label: comparison.scene })),
-    );
+}
+
+function overview(report: Report, matchups: Matchup[], charts: Charts) {
+  if (matchups.length === 0) return null;
+  const [lead] = matchups;
+  const pooled = lead.scenes.length > 1;
+  const rowHeight = matchups.length === 1 ? 64 : undefined;
+  const why = pooled && charts.passes('Where the mean frame’s time goes', resultsOf(lead, report.results), rowHeight);
   return section(
-    'How sure',
-    note('Each bar is a 95% interval. Green is clearly faster, red clearly slower, and grey no clear difference.'),
-    cards([overall, byScene]),
-    pooled && table(matchupTable(report)),
+    'How much, and how sure',
+    note(RATIO_KEY),
+    cards([ratioCharts(matchups, charts), why]),
+    pooled && matchups.length > 1 && table(matchupTable(report)),
   );
 }
 
@@ -79,17 +102,55 @@ function sweeps(report: Report, charts: Charts) {
   return figures.length > 0 && section('How time grows', note('Medians, in their 95% intervals.'), cards(figures));
 }
 
-function sceneDetails(report: Report, results: Result[], charts: Charts, open: boolean) {
-  const [{ scene, triangles, width, height, frames }] = results;
-  const image = report.thumbnails.find((thumbnail) => thumbnail.scene === scene)?.image ?? '';
+function factsOf(results: Result[]): string {
+  const [{ triangles, width, height, frames }] = results;
   const medians = results.map((result) => frameStats(result).median);
   const range = [...new Set([Math.min(...medians), Math.max(...medians)].map(figure))].join(' to ');
-  const facts = [plural(triangles, 'triangle'), `${width}×${height}`, `${plural(frames, 'frame')} each`, `${range} ms`];
-  return html`<details${open && ' open'}><summary>
-${image.startsWith('data:image/png;base64,') && html`<img src="${image}" alt="${scene}">`}
-<span><b>${scene}</b><span class="faint">${facts.join(' · ')}</span></span></summary>
-<div class="grid">${charts.passes(results)}${charts.spread(results, clockName(report))}</div>
+  return [plural(triangles, 'triangle'), `${width}×${height}`, `${plural(frames, 'frame')} each`, `${range} ms`].join(
+    ' · ',
+  );
+}
+
+const sceneCharts = (report: Report, results: Result[], charts: Charts) => [
+  charts.passes('Where the time goes', results),
+  charts.spread(results, clockName(report)),
+];
+
+function sceneDetails(report: Report, results: Result[], charts: Charts, open: boolean) {
+  const [{ scene }] = results;
+  return html`<details${open && ' open'}><summary>${picture(report, scene)}
+<span><b>${scene}</b><span class="faint">${factsOf(results)}</span></span></summary>
+<div class="grid">${sceneCharts(report, results, charts)}</div>
 ${table(sceneTable(report, results))}</details>\n`;
+}
+
+/** With one scene there is nothing to sum up or to fold. */
+function onlyScene(report: Report, matchups: Matchup[], charts: Charts) {
+  const { results } = report;
+  const image = picture(report, results[0].scene);
+  return section(
+    results[0].scene,
+    note(factsOf(results)),
+    cards([
+      image && html`<figure class="picture">${image}</figure>`,
+      ratioCharts(matchups, charts),
+      sceneCharts(report, results, charts),
+    ]),
+    table(sceneTable(report, results)),
+    matchups.length > 0 && note(RATIO_KEY),
+  );
+}
+
+function manyScenes(report: Report, matchups: Matchup[], charts: Charts) {
+  const scenes = groupBy(report.results, ({ scene }) => scene);
+  const details = scenes.map(([, results], index) =>
+    sceneDetails(report, results, charts, index === 0 || scenes.length <= MOST_OPEN_SCENES),
+  );
+  return [
+    overview(report, matchups, charts),
+    sweeps(report, charts),
+    details.length > 0 && section('What was measured', details),
+  ];
 }
 
 function method({ adapter, clock, clockStepMs, results }: Report) {
@@ -114,9 +175,6 @@ export function renderPage(report: Report): string {
   const charts = chartsFor(report.results);
   const matchups = matchupsOf(report.comparisons);
   const scenes = groupBy(report.results, ({ scene }) => scene);
-  const details = scenes.map(([, results], index) =>
-    sceneDetails(report, results, charts, index === 0 || scenes.length <= MOST_OPEN_SCENES),
-  );
   const memory = memoryTable(report);
   return html`<!doctype html>
 <html lang="en">
@@ -129,8 +187,7 @@ export function renderPage(report: Report): string {
 </head>
 <body>
 ${header(report, matchups[0])}<main>
-${claims(report)}${certainty(report, matchups, charts)}${sweeps(report, charts)}
-${details.length > 0 && section('What was measured', details)}
+${claims(report)}${(scenes.length === 1 ? onlyScene : manyScenes)(report, matchups, charts)}
 ${memory.rows.length > 0 && section('Memory', table(memory))}
 ${section('Method', method(report))}</main>
 </body>

@@ -1,7 +1,15 @@
 // Reports for a terminal, and tables for Markdown.
-import { count, groupBy } from '../format.ts';
-import type { Report } from '../types.ts';
-import { clockName, matchupTable, OVERVIEW_KEY, overviewTable, sceneTable, type Table } from './tables.ts';
+import { count, groupBy, plural } from '../format.ts';
+import type { Report, ReportChanges } from '../types.ts';
+import {
+  changesTable,
+  clockName,
+  matchupTable,
+  OVERVIEW_KEY,
+  overviewTable,
+  sceneTable,
+  type Table,
+} from './tables.ts';
 import { explainMatchup, matchupsOf } from './verdict.ts';
 
 /** With more scenes than this, each gets one line. */
@@ -10,26 +18,30 @@ const MOST_SCENES_IN_FULL = 6;
 /** Control characters in a name would move the cursor, or break a row. */
 export const printable = (text: string) => text.replace(/\p{Cc}/gu, ' ');
 
+function align(lines: string[][], words: number[]): string[][] {
+  const widths = lines[0].map((_, column) => Math.max(...lines.map((line) => line[column].length)));
+  const pad = (cell: string, column: number) => cell[words.includes(column) ? 'padEnd' : 'padStart'](widths[column]);
+  return lines.map((line) => line.map(pad));
+}
+
 export function tableToText({ head, rows, words }: Table): string {
   const lines = [head, ...rows].map((row) => row.map(printable));
-  const widths = head.map((_, column) => Math.max(...lines.map((line) => line[column].length)));
-  const pad = (cell: string, column: number) => cell[words.includes(column) ? 'padEnd' : 'padStart'](widths[column]);
-  return lines.map((line) => `  ${line.map(pad).join('  ')}`.trimEnd()).join('\n');
+  return align(lines, words)
+    .map((line) => `  ${line.join('  ')}`.trimEnd())
+    .join('\n');
 }
 
-export function tableToMarkdown({ head, rows, words }: Table): string {
-  const line = (cells: string[]) =>
-    `| ${cells
-      .map((cell) =>
-        printable(cell)
-          .trim()
-          .replace(/[\\|<]/g, '\\$&'),
-      )
-      .join(' | ')} |`;
-  return [head, head.map((_, column) => (words.includes(column) ? '---' : '---:')), ...rows].map(line).join('\n');
+export function tableToMarkdown({ head, rows, words }: Table, { aligned = false } = {}): string {
+  const escaped = (cell: string) =>
+    printable(cell)
+      .trim()
+      .replace(/[\\|<]/g, '\\$&');
+  const rule = head.map((_, column) => (words.includes(column) ? '---' : '---:'));
+  const lines = [head, rule, ...rows].map((row) => row.map(escaped));
+  return (aligned ? align(lines, words) : lines).map((line) => `| ${line.join(' | ')} |`).join('\n');
 }
 
-export const describeMachine = ({ adapter }: Report) =>
+export const describeMachine = ({ adapter }: Pick<Report, 'adapter'>) =>
   adapter.name + (adapter.software ? ' (a software adapter: these times say nothing about real GPUs)' : '');
 
 /** Ends with the verdict, which is what stays on the screen. */
@@ -45,15 +57,10 @@ export function reportToText(report: Report): string {
   } else {
     blocks.push(`Median ${clockName(report)} milliseconds. ${OVERVIEW_KEY}`);
     const alike = groupBy(scenes, ([, results]) => results.map(({ variant }) => variant).join());
-    for (const [, group] of alike)
-      blocks.push(
-        tableToText(
-          overviewTable(
-            report,
-            group.flatMap(([, results]) => results),
-          ),
-        ),
-      );
+    for (const [, group] of alike) {
+      const results = group.flatMap(([, own]) => own);
+      blocks.push(tableToText(overviewTable(report, results)));
+    }
   }
   const matchups = matchupsOf(report.comparisons);
   if (matchups.length > 1 && matchups[0].scenes.length > 1) {
@@ -67,4 +74,10 @@ export function reportToText(report: Report): string {
     [`${report.partial ? 'PARTIAL. ' : ''}${report.verdict}`, ...(why ? [why] : [])].map(printable).join('\n'),
   );
   return blocks.join('\n\n');
+}
+
+export function changesToText(found: ReportChanges, threshold: number): string {
+  const regressions = found.changes.filter(({ regression }) => regression).length;
+  const share = `${regressions || 'None'} of ${plural(found.changes.length, 'result')}`;
+  return `${tableToText(changesTable(found))}\n\n${share} slowed clearly by more than ${threshold}%.`;
 }

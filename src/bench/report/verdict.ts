@@ -1,5 +1,5 @@
 import { figure, groupBy, interval, invert, plural, times } from '../format.ts';
-import { geometricMean, pooledRatio } from '../statistics.ts';
+import { geometricMean, pooledRatio, sum } from '../statistics.ts';
 import type { Comparison, Ratio, Result } from '../types.ts';
 
 /** The GPU's time for a frame, or failing that the wall clock's. */
@@ -63,17 +63,29 @@ export function stateVerdict(results: Result[], comparisons: Comparison[]): stri
   return stateMatchup(lead) + fastest;
 }
 
-/** Where a matchup's time goes: each side's passes, with the mean over the scenes of their medians. */
-export function explainMatchup({ baseline, variant, scenes }: Matchup, results: Result[]): string | null {
-  const names = new Set(scenes.map(({ scene }) => scene));
-  const sides = [baseline, variant].map((side) => {
-    const passes = results.flatMap((result) =>
-      result.variant === side && names.has(result.scene) ? result.passes : [],
-    );
-    const parts = groupBy(passes, ({ name }) => name).map(
-      ([name, all]) => `${figure(all.reduce((total, { ms }) => total + ms.median, 0) / names.size)} ms in ${name}`,
-    );
+/** For each variant, its frame and its passes: the mean over the scenes of their medians. */
+export function meanFrames(results: Result[]) {
+  return groupBy(results, ({ variant }) => variant).map(([variant, own]) => ({
+    variant,
+    ms: sum(own.map((result) => frameStats(result).median)) / own.length,
+    passes: groupBy(
+      own.flatMap(({ passes }) => passes),
+      ({ name }) => name,
+    ).map(([name, all]) => ({ name, ms: sum(all.map(({ ms }) => ms.median)) / own.length })),
+  }));
+}
+
+/** The results of the scenes that a matchup was measured in. */
+export const resultsOf = ({ scenes }: Matchup, results: Result[]) =>
+  results.filter((result) => scenes.some(({ scene }) => scene === result.scene));
+
+/** Where each side of a matchup spends its time. */
+export function explainMatchup(matchup: Matchup, results: Result[]): string | null {
+  const frames = meanFrames(resultsOf(matchup, results));
+  const sides = [matchup.baseline, matchup.variant].map((side) => {
+    const passes = frames.find(({ variant }) => variant === side)?.passes ?? [];
+    const parts = passes.map(({ name, ms }) => `${figure(ms)} ms in ${name}`);
     return parts.length > 0 ? `${side} spends ${new Intl.ListFormat('en-GB').format(parts)}` : null;
   });
-  return sides.includes(null) ? null : `In ${names.size > 1 ? 'the mean' : 'a'} frame, ${sides.join('; ')}.`;
+  return sides.includes(null) ? null : `In ${matchup.scenes.length > 1 ? 'the mean' : 'a'} frame, ${sides.join('; ')}.`;
 }

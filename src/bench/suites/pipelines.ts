@@ -1,7 +1,8 @@
 // The suites that compare pipelines.
+import { builtInScene } from '../../scene/built-in.ts';
 import type { Choices, Experiment, Suite } from '../experiment.ts';
 import { count, plural } from '../format.ts';
-import { coverageScene, knotScene, lightsScene, pipelineVariants, subjects } from './scenes.ts';
+import { coverageScene, knotScene, lightsScene, pipelineVariants, subjects, withThinLines } from './scenes.ts';
 
 export function singleScene(subject: Choices['subject'] & object, { size, pipelines }: Choices): Suite {
   const [width, height] = size ? [size.width, size.height] : (subject.scene.size ?? [1280, 720]);
@@ -17,17 +18,25 @@ function triangleSweep(counts: number[], size: Choices['size'] & object): Omit<E
   }));
 }
 
+function lightsSweep(counts: number[], size: Choices['size'] & object): Omit<Experiment, 'variants'>[] {
+  return counts.map((value) => ({
+    name: `Wall, ${plural(value, 'point light')}`,
+    scene: lightsScene(value, size.width / size.height),
+    ...size,
+    sweep: { name: 'Lights', axis: 'Point lights', value },
+  }));
+}
+
 export function quickSuite(choices: Choices): Suite {
   if (choices.subject) return singleScene(choices.subject, choices);
   const size = choices.size ?? { width: 960, height: 540 };
-  const aspect = size.width / size.height;
   const scenes = [
+    { name: 'Showcase', scene: withThinLines(builtInScene('showcase')), ...size },
     ...triangleSweep([3000, 30_000, 120_000], size),
-    { name: 'Full screen', scene: coverageScene(1, aspect), ...size },
-    { name: 'Full screen, 32 lights', scene: lightsScene(32, aspect), ...size },
+    ...lightsSweep([1, 64], size),
   ];
   const variants = pipelineVariants(choices.pipelines);
-  return { secondsEach: 4, experiments: scenes.map((scene) => ({ ...scene, variants })) };
+  return { secondsEach: 3, experiments: scenes.map((scene) => ({ ...scene, variants })) };
 }
 
 export function scalingSuite(choices: Choices): Suite {
@@ -41,12 +50,7 @@ export function scalingSuite(choices: Choices): Suite {
   });
   const ownScenes = () => [
     ...triangleSweep([3000, 30_000, 120_000, 480_000], size),
-    ...[1, 16, 64, 256].map((value) => ({
-      name: plural(value, 'point light'),
-      scene: lightsScene(value, aspect),
-      ...size,
-      sweep: { name: 'Lights', axis: 'Point lights', value },
-    })),
+    ...lightsSweep([1, 16, 64, 256], size),
     ...[5, 25, 50, 100].map((value) => ({
       name: `${value}% of the screen`,
       scene: coverageScene(value / 100, aspect),

@@ -3,13 +3,11 @@ import { limits } from '../../scene/limits.ts';
 import { pipelineNames } from '../../scene/names.ts';
 import { suggest } from '../../scene/schema/values.ts';
 import type { Choices, Suite } from '../experiment.ts';
-import { type BenchmarkOptions, type SuiteName, suiteNames } from '../types.ts';
+import { type BenchmarkOptions, MOST_FRAMES, type SuiteName, suiteNames } from '../types.ts';
 import { calibrationSuite } from './calibration.ts';
 import { paperSuite } from './paper.ts';
 import { quickSuite, scalingSuite, singleScene } from './pipelines.ts';
 import { filtersSuite, kernelsSuite } from './variants.ts';
-
-export const MOST_FRAMES = 100_000;
 
 const suites: Record<SuiteName, (choices: Choices) => Suite> = {
   quick: quickSuite,

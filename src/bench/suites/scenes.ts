@@ -17,6 +17,12 @@ export const stage = (objects: SceneObject[]): Scene => ({
   objects,
 });
 
+/** Wider lines would add passes of their own to every pipeline. */
+export const withThinLines = (scene: Scene): Scene =>
+  scene.lines === false
+    ? scene
+    : { ...scene, lines: { ...(typeof scene.lines === 'object' && scene.lines), width: 1 } };
+
 export const knotScene = (triangles: number) => stage([{ mesh: knot(triangles), material: { color: PALETTE[0] } }]);
 
 /** `side` × `side` rings on a wall, which fill the square from −1 to 1. */
@@ -48,7 +54,7 @@ export function coverageScene(share: number, aspect: number): Scene {
   return { ...stage(objects), camera: { position: [0, 0, 4], target: [0, 0, 0], orthoHeight: 2 } };
 }
 
-/** The wall over the whole picture, under small point lights. Each reaches a twentieth of it or less. */
+/** The wall over the whole picture, under small point lights. Each reaches a disc a sixth of the picture high. */
 export function lightsScene(lights: number, aspect: number): Scene {
   // The R2 sequence spreads any number of points evenly, starting from the middle.
   const spread = (i: number, step: number) => ((0.5 + i * step) % 1) * 2 - 1;
@@ -60,10 +66,10 @@ export function lightsScene(lights: number, aspect: number): Scene {
       { length: lights },
       (_, i): Light => ({
         type: 'point',
-        position: [spread(i, 0.7548777) * aspect, spread(i, 0.5698403), 0.02],
+        position: [spread(i, 0.7548777) * aspect, spread(i, 0.5698403), 0],
         color: PALETTE[i % PALETTE.length],
         intensity: 2,
-        range: 0.3,
+        range: 0.22,
       }),
     ),
   };

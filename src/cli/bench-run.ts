@@ -1,0 +1,92 @@
+import { constants } from 'node:os';
+import { join } from 'node:path';
+import { type Progress, reportToCsv, reportToHtml, runBenchmark, type SuiteName } from '../bench/index.ts';
+import { reportToText } from '../bench/report/text.ts';
+import { withThinLines } from '../bench/suites/scenes.ts';
+import { createDevice } from '../node/gpu.ts';
+import { checkWritable, writeFilesWhole } from '../node/write-file.ts';
+import type { PipelineName } from '../scene/names.ts';
+import { blame, builtInName, inputName, loadInput } from './input.ts';
+import { note, print, progress, warn } from './terminal.ts';
+
+export interface BenchFlags {
+  out: string;
+  suite?: SuiteName;
+  pipeline?: PipelineName[];
+  size?: [number, number];
+  frames?: number;
+  up?: 'y' | 'z';
+}
+
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+const BAR = 20;
+
+/** A scene file is measured as it is. One under another ending, or in a zip, is known by having settings. */
+async function subjectOf(input: string, { up }: BenchFlags) {
+  const scene = await loadInput(input, { up });
+  const { version, objects, assets, warnings, ...settings } = scene;
+  const isSceneFile = !builtInName(input) && (/\.json$/i.test(input) || Object.keys(settings).length > 0);
+  return { name: inputName(input), scene: isSceneFile ? scene : withThinLines(scene) };
+}
+
+/** A terminal gets a bar. A log gets a line at each new scene, and at each tenth of the run. */
+function progressPrinter() {
+  let last = '';
+  return ({ fraction, scene }: Progress) => {
+    const text = `${String(Math.floor(fraction * 100)).padStart(3)}% ${scene}`;
+    const stage = `${Math.floor(fraction * 10)} ${scene}`;
+    if (process.stderr.isTTY) progress(`${'█'.repeat(fraction * BAR).padEnd(BAR, '░')} ${text}`);
+    else if (stage !== last && fraction < 1) note(text);
+    last = stage;
+  };
+}
+
+/** The first signal aborts `work`, and sets the exit code that shells expect. A second ends the process as usual. */
+async function interruptible<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+  const controller = new AbortController();
+  const release = () => {
+    for (const name of SIGNALS) process.off(name, stop);
+  };
+  const stop = (name: (typeof SIGNALS)[number]) => {
+    process.exitCode = 128 + constants.signals[name];
+    // npm passes Ctrl-C on to its child, which so gets it twice at once.
+    if (!controller.signal.aborted) setTimeout(release, 1000).unref();
+    controller.abort();
+  };
+  for (const name of SIGNALS) process.on(name, stop);
+  return work(controller.signal).finally(release);
+}
+
+async function measure(input: string | undefined, flags: BenchFlags, subject: object, signal: AbortSignal) {
+  const { suite, pipeline: pipelines, size: [width, height] = [], frames } = flags;
+  const device = await createDevice();
+  const options = { device, suite, pipelines, width, height, frames, signal, onProgress: progressPrinter() };
+  try {
+    return await runBenchmark({ ...options, ...subject });
+  } catch (error) {
+    throw input === undefined ? error : blame(input, error);
+  } finally {
+    device.destroy();
+  }
+}
+
+export async function bench(input: string | undefined, flags: BenchFlags): Promise<void> {
+  const [json, csv, html] = ['json', 'csv', 'html'].map((ending) => join(flags.out, `report.${ending}`));
+  for (const path of [json, csv, html]) await checkWritable(path);
+  const subject = input === undefined ? {} : await subjectOf(input, flags);
+
+  await interruptible(async (signal) => {
+    const report = await measure(input, flags, subject, signal);
+    if (report.results.length === 0) return note('Interrupted before the first result. Nothing was written.');
+    // Printed first, so that a full disk does not take the results with it.
+    print(reportToText(report));
+    for (const warning of report.warnings) warn(warning);
+    await writeFilesWhole({
+      [json]: `${JSON.stringify(report, null, 2)}\n`,
+      [csv]: reportToCsv(report),
+      [html]: await reportToHtml(report),
+    });
+    note(`Wrote ${html}, with report.json and report.csv beside it.`);
+    if (report.partial) process.exitCode ||= 1;
+  });
+}
