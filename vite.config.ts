@@ -2,11 +2,12 @@
 // The viewer, and the tests. build/library.config.ts has the library and the command line.
 import { defineConfig } from 'vite';
 import { entryAliases } from './build/entries.ts';
+import { sceneSchemaModule } from './build/schema-plugin.ts';
 import { wgsl } from './build/wgsl-plugin.ts';
 
 export default defineConfig({
   base: './',
-  plugins: [wgsl()],
+  plugins: [wgsl(), sceneSchemaModule()],
   resolve: { alias: entryAliases },
   worker: { format: 'es', plugins: () => [wgsl()] },
   optimizeDeps: { entries: ['index.html'] },

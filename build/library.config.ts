@@ -8,8 +8,7 @@ import { wgsl } from './wgsl-plugin.ts';
 const jsonSchema: Plugin = {
   name: 'inkpass:json-schema',
   generateBundle() {
-    const source = `${JSON.stringify(sceneJsonSchema(), null, 2)}\n`;
-    this.emitFile({ type: 'asset', fileName: 'scene.schema.json', source });
+    this.emitFile({ type: 'asset', fileName: 'scene.schema.json', source: sceneJsonSchema() });
   },
 };
 

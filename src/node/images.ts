@@ -14,7 +14,7 @@ async function loadSharp(purpose: string) {
 
 export const decodeImage: ImageDecoder = async (bytes) => {
   const sharp = await loadSharp('decoding an image');
-  const unknownFormat = new Error('not an image in a known format');
+  const unknownFormat = new Error('not in a format that Node decodes, such as PNG, JPEG or WebP');
   try {
     const image = sharp(bytes, { ignoreIcc: true, failOn: 'error', limitInputPixels: false });
     const { width, height, format } = await image.metadata();

@@ -1,0 +1,4 @@
+declare module 'inkpass/scene.schema.json' {
+  const schema: unknown;
+  export default schema;
+}
