@@ -1,8 +1,9 @@
 // What every pass knows about the picture. View space is right-handed: the eye looks down −z, with +y up.
 struct Frame {
-  // From scene space, which is world space moved to the scene's middle, to keep f32 precise.
+  // Both from scene space, which is world space moved to the scene's middle, to keep f32 precise.
   toView: mat4x4f,
   toClip: mat4x4f,
+  // From view space.
   toWorld: mat4x4f,
   // Pixel × xy + zw is view-space xy: at a distance of 1 in perspective, and at any distance otherwise.
   ray: vec4f,
@@ -54,6 +55,11 @@ fn distanceAt(depth: f32) -> f32 {
   return select(k.x - k.y * depth, k.x / depth, frame.perspective != 0u);
 }
 
+// Linear in distance: 0 at the scene's nearest point, and 1 at its farthest.
+fn depthShare(depth: f32) -> f32 {
+  return saturate((distanceAt(depth) - frame.distances.x) / (frame.distances.y - frame.distances.x));
+}
+
 fn rayOffset(pixel: vec2i) -> vec2f {
   return (vec2f(pixel) + 0.5) * frame.ray.xy + frame.ray.zw;
 }
@@ -74,14 +80,4 @@ fn depthPerPixel(depth: f32) -> f32 {
 
 fn directionToWorld(direction: vec3f) -> vec3f {
   return (frame.toWorld * vec4f(direction, 0.0)).xyz;
-}
-
-// The sRGB transfer function, IEC 61966-2-1.
-fn toDisplay(light: vec3f) -> vec3f {
-  let c = saturate(light);
-  return select(1.055 * pow(c, vec3f(1.0 / 2.4)) - 0.055, c * 12.92, c <= vec3f(0.0031308));
-}
-
-fn toLinear(c: vec3f) -> vec3f {
-  return select(pow((c + 0.055) / 1.055, vec3f(2.4)), c / 12.92, c <= vec3f(0.04045));
 }

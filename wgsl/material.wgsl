@@ -44,9 +44,8 @@ struct Material {
 
 const MASKED = 1u;
 const BLENDED = 2u;
-const GOURAUD = 4u;
-const FLAT = 8u;
-const VERTEX_COLORS = 16u;
+const FLAT = 4u;
+const VERTEX_COLORS = 8u;
 
 @group(0) @binding(1) var<storage, read> materials: array<Material>;
 @group(0) @binding(2) var<storage, read> tables: array<vec4f>;

@@ -1,4 +1,5 @@
 import { InkpassError } from '../scene/errors.ts';
+import { memo } from '../scene/memo.ts';
 
 export interface AdapterSummary {
   /** One line, for people. */
@@ -44,21 +45,40 @@ export function describeAdapter(gpuDevice: GPUDevice): AdapterSummary {
   };
 }
 
-/** Runs `work`, which must not await, and turns any GPU error that it causes into a rejection. */
-export async function checked<Result>(device: GPUDevice, doing: string, work: () => Result): Promise<Result> {
+const losses = new WeakMap<GPUDevice, { info?: GPUDeviceLostInfo }>();
+
+/** `check` throws once the device is lost. `settle` waits a moment for that news, which trails the failures it causes. */
+export function watchLoss(device: GPUDevice): { check(): void; settle(): Promise<unknown> } {
+  // One listener for a device, as each would live for as long as it does.
+  const loss = memo(losses, device, () => {
+    const state: { info?: GPUDeviceLostInfo } = {};
+    device.lost.then((info) => Object.assign(state, { info }));
+    return state;
+  });
+  return {
+    check() {
+      if (loss.info) throw new InkpassError(`the GPU device was lost: ${loss.info.message || loss.info.reason}`);
+    },
+    settle: () => new Promise((resolve) => setTimeout(resolve, 20)),
+  };
+}
+
+/** Turns a GPU error into a rejection. It covers what `work` does before its first await. */
+export async function checked<Result>(
+  device: GPUDevice,
+  doing: string,
+  work: () => Result | Promise<Result>,
+): Promise<Result> {
   const filters: GPUErrorFilter[] = ['validation', 'internal', 'out-of-memory'];
   for (const filter of filters) device.pushErrorScope(filter);
-  let result: Result;
-  let scopes: Promise<GPUError | null>[];
-  try {
-    result = work();
-  } finally {
-    scopes = filters.map(() => device.popErrorScope().catch(() => null));
-  }
+  const outcome = Promise.allSettled([(async () => work())()]);
+  const scopes = filters.map(() => device.popErrorScope().catch(() => null));
+  const [[result], memory, ...others] = await Promise.all([outcome, ...scopes]);
   // Running out of memory makes validation errors too, so it is looked at first.
-  const [memory, ...others] = await Promise.all(scopes);
   if (memory) throw new InkpassError(`the GPU ran out of memory while ${doing}: ${memory.message}`);
+  if (result.status === 'rejected' && result.reason?.name !== 'OperationError') throw result.reason;
   const other = others.find(Boolean);
   if (other) throw new InkpassError(`the GPU reported an error while ${doing}: ${other.message}`);
-  return result;
+  if (result.status === 'rejected') throw result.reason;
+  return result.value;
 }

@@ -45,3 +45,16 @@ export interface GraphBuilder {
   addRenderPass(pass: RenderPass): void;
   addComputePass(pass: ComputePass): void;
 }
+
+export interface GraphSummary {
+  /** The passes that ran, in order, with the names of their resources. */
+  passes: { name: string; kind: 'render' | 'compute'; reads: string[]; writes: string[] }[];
+  /** The render targets that they used, the output included. */
+  resources: { name: string; format: string; bytes: number }[];
+}
+
+export interface Timings {
+  /** From the first pass's start to the last pass's end. Some drivers give zero or less: drop those. */
+  gpuMs: number;
+  passes: { name: string; ms: number }[];
+}

@@ -1,5 +1,7 @@
+import type { Kernel } from '../../passes/context.ts';
 import type { AdapterSummary } from '../gpu/device.ts';
-import type { GraphBuilder, TextureHandle } from '../graph/types.ts';
+import type { GraphBuilder, GraphSummary, TextureHandle, Timings } from '../graph/types.ts';
+import type { PlacedCamera } from '../scene/camera.ts';
 import type { Bounds, Image, Vec3 } from '../scene/model.ts';
 import type { PipelineName, ViewName } from '../scene/names.ts';
 import type { Material } from '../scene/schema/material.ts';
@@ -14,17 +16,7 @@ export interface RendererOptions {
   tunable?: boolean;
 }
 
-export type { AdapterSummary };
-
-/** The form of the screen-space compute kernels. Every form draws the same picture. Unset keys suit the adapter. */
-export interface Kernel {
-  /** A pixel a thread; a column of pixels a thread; or a tile staged in workgroup memory. */
-  form?: 'pixel' | 'column' | 'shared';
-  /** Threads a side of a workgroup. */
-  workgroup?: 8 | 16;
-  /** How the G-buffer is read. */
-  fetch?: 'sampled' | 'storage';
-}
+export type { AdapterSummary, Kernel, PlacedCamera, Timings };
 
 /** Each wins over the scene's own setting, for this picture alone. */
 export interface DrawOptions {
@@ -55,17 +47,7 @@ export interface ImageOptions extends DrawOptions {
   samples?: number;
 }
 
-export interface Timings {
-  /** From the first pass's start to the last pass's end. Some drivers give zero or less: drop those. */
-  gpuMs: number;
-  passes: { name: string; ms: number }[];
-}
-
-export interface Frame {
-  /** The passes that ran, in order, with the names of their resources. */
-  passes: { name: string; kind: 'render' | 'compute'; reads: string[]; writes: string[] }[];
-  /** The render targets that they used, the output included. */
-  resources: { name: string; format: string; bytes: number }[];
+export interface Frame extends GraphSummary {
   /** The time that encoding took, without the submission. */
   cpuMs: number;
   /** Null unless the frame was `timed` on a device with timestamp queries. Never stalls the GPU. */
@@ -75,19 +57,10 @@ export interface Frame {
 export interface SceneSummary {
   /** Every instance counted. */
   triangles: number;
-  /** World space. */
+  /** World space. It holds everything, and may be loose around what is turned or skinned. */
   bounds: Bounds;
   /** Seconds: the longest clip in play, or 0. */
   duration: number;
-}
-
-/** A camera with nothing left to fit. It has `fov` or `orthoHeight`. */
-export interface PlacedCamera {
-  position: Vec3;
-  target: Vec3;
-  up: Vec3;
-  fov?: number;
-  orthoHeight?: number;
 }
 
 export interface Picked {
@@ -125,7 +98,7 @@ export interface Renderer {
 /** Declares passes on `graph`, and returns the texture that replaces `image`, if any. */
 export type CustomPass = (frame: {
   graph: GraphBuilder;
-  /** The picture so far: rgba8unorm, sRGB values, straight alpha. */
+  /** The picture so far: rgba8unorm, sRGB values, premultiplied alpha. */
   image: TextureHandle;
   /** depth32float, reversed: 0 is the background. */
   depth: TextureHandle;

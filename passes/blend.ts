@@ -1,0 +1,32 @@
+import type { TextureHandle } from '../src/graph/types.ts';
+import fragment from '../wgsl/passes/blend.wgsl';
+import composite from '../wgsl/passes/blend-composite.wgsl';
+import { createTarget, type Drawable, type FrameContext, type Maps } from './context.ts';
+import { addGeometryPass, premultiplied } from './geometry.ts';
+import { addKernelPass } from './kernel.ts';
+
+/** Lights blended surfaces, far to near, and lays them over `opaque`, whose lines then show through. */
+export function addBlend(
+  context: FrameContext,
+  { depth }: Maps,
+  drawable: Drawable,
+  opaque: TextureHandle,
+): TextureHandle {
+  const layer = createTarget(context, 'blend-layer', 'rgba16float');
+  const image = createTarget(context, 'blended', 'rgba8unorm');
+  addGeometryPass(context, {
+    name: 'blend',
+    colors: [{ texture: layer }],
+    depth: { texture: depth, readOnly: true },
+    drawable,
+    fragment,
+    lights: true,
+    blend: premultiplied,
+  });
+  addKernelPass(context, {
+    name: 'blend-composite',
+    sources: [composite],
+    slots: [{ fetch: opaque }, { sample: layer }, { write: image, clear: context.background }],
+  });
+  return image;
+}

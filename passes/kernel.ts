@@ -1,0 +1,65 @@
+// How a screen-space compute pass runs: over the tiles that hold anything, in the kernel's form.
+import { Stage } from '../src/gpu/bindings.ts';
+import type { Source } from '../src/gpu/shader.ts';
+import column from '../wgsl/kernels/column.wgsl';
+import pixel from '../wgsl/kernels/pixel.wgsl';
+import tiles from '../wgsl/kernels/tiles.wgsl';
+import direct from '../wgsl/taps/direct.wgsl';
+import noTaps from '../wgsl/taps/none.wgsl';
+import sliding from '../wgsl/taps/sliding.wgsl';
+import staged from '../wgsl/taps/staged.wgsl';
+import { type FrameContext, someSwitches } from './context.ts';
+import { basics, fetching, inking, inkSwitches, lit, sceneBindings } from './libraries.ts';
+import { declareSlots, type Slot } from './slots.ts';
+
+/** Pixels a side, as in wgsl/kernels/tiles.wgsl. */
+export const TILE = 16;
+/** WebGPU's default limit on workgroups along one axis. */
+const MOST_GROUPS = 65_535;
+
+const taps = { pixel: direct, column: sliding, shared: staged };
+
+interface KernelPass {
+  name: string;
+  /** They define `work(pixel)`. */
+  sources: Source[];
+  slots: Slot[];
+  /** Whether it calls the lighting models, and the edge filter. */
+  lights?: boolean;
+  inks?: boolean;
+  constants?: Record<string, number>;
+}
+
+export function addKernelPass(context: FrameContext, pass: KernelPass): void {
+  const { name, lights = false, inks = false } = pass;
+  const { form, workgroup: side } = context.kernel;
+  const { bindings, groups, ...declared } = declareSlots(context, name, Stage.compute, pass.slots, lights);
+  const sources = [
+    ...basics,
+    ...fetching(context),
+    ...(lights ? lit(context) : []),
+    ...(inks ? [...inking(context), taps[form]] : [noTaps]),
+    ...pass.sources,
+    tiles,
+    form === 'column' ? column : pixel,
+  ];
+  const switches = lights ? context.switches : someSwitches(context, ...(inks ? inkSwitches : []));
+  const constants = { ...switches, ...pass.constants, side };
+  const [across, count] =
+    form === 'column'
+      ? [1, Math.ceil((context.tileCount * TILE) / side ** 2)]
+      : [(TILE / side) ** 2, context.tileCount];
+
+  context.graph.addComputePass({
+    name,
+    ...declared,
+    run(encoder, resources) {
+      encoder.setPipeline(
+        context.pipelines.compute({ label: name, sources, groups: [sceneBindings, bindings], constants }),
+      );
+      for (const [index, group] of groups(resources).entries()) encoder.setBindGroup(index, group);
+      const layers = Math.ceil(count / MOST_GROUPS);
+      if (count) encoder.dispatchWorkgroups(across, Math.ceil(count / layers), layers);
+    },
+  });
+}

@@ -1,0 +1,55 @@
+// The WGSL that several passes are built on, and the bindings that it declares.
+import { Stage } from '../src/gpu/bindings.ts';
+import type { Bindings } from '../src/gpu/pipelines.ts';
+import type { Source } from '../src/gpu/shader.ts';
+import color from '../wgsl/color.wgsl';
+import sampledFetch from '../wgsl/fetch/sampled.wgsl';
+import storageFetch from '../wgsl/fetch/storage.wgsl';
+import filterCommon from '../wgsl/filters/common.wgsl';
+import frame from '../wgsl/frame.wgsl';
+import gbuffer from '../wgsl/gbuffer.wgsl';
+import ink from '../wgsl/ink.wgsl';
+import lighting from '../wgsl/lighting.wgsl';
+import lights from '../wgsl/lights.wgsl';
+import material from '../wgsl/material.wgsl';
+import noise from '../wgsl/noise.wgsl';
+import seed from '../wgsl/seed.wgsl';
+import shading from '../wgsl/shading.wgsl';
+import surface from '../wgsl/surface.wgsl';
+import switches from '../wgsl/switches.wgsl';
+import maps from '../wgsl/taps/maps.wgsl';
+import type { FrameContext } from './context.ts';
+
+export const basics = [switches, frame, color, material, gbuffer];
+export const fetching = ({ kernel }: FrameContext): Source[] => [
+  kernel.fetch === 'storage' ? storageFetch : sampledFetch,
+];
+export const lit = ({ models }: FrameContext): Source[] => [surface, noise, lights, lighting, shading, ...models];
+export const inking = ({ filter }: FrameContext): Source[] => [maps, seed, ink, filterCommon, filter];
+export const inkSwitches = ['view', 'hasSurfaces', 'hasVertexLighting', 'hasSurfaceInk', 'blendedOnly'];
+
+const visibility = Stage.all;
+const storage = { visibility, buffer: { type: 'read-only-storage' } } as const;
+
+/** Group 0: frame, materials, tables, lights, light lists, shadow maps, environment, tiles. */
+export const sceneBindings: Bindings = [
+  { visibility, buffer: {} },
+  storage,
+  storage,
+  storage,
+  storage,
+  { visibility, texture: { sampleType: 'depth', viewDimension: '2d-array' } },
+  { visibility, sampler: { type: 'comparison' } },
+  { visibility, texture: { viewDimension: 'cube' } },
+  { visibility, sampler: {} },
+  { ...storage, visibility: Stage.compute },
+];
+
+/** Group 2 of textured geometry: the mappings, and four maps with their samplers. */
+export const materialBindings: Bindings = [
+  { visibility: Stage.fragment, buffer: {} },
+  ...[0, 1, 2, 3].flatMap(() => [
+    { visibility: Stage.fragment, texture: {} },
+    { visibility: Stage.fragment, sampler: {} },
+  ]),
+];

@@ -1,0 +1,23 @@
+import type { TextureHandle } from '../src/graph/types.ts';
+import fragment from '../wgsl/passes/cutout.wgsl';
+import type { Drawable, FrameContext } from './context.ts';
+import { addGeometryPass } from './geometry.ts';
+
+/** Draws depth as a light sees it. `sceneGroup` holds that light's view. */
+export function addShadow(
+  context: FrameContext,
+  texture: TextureHandle,
+  layer: number,
+  drawable: Drawable,
+  sceneGroup: GPUBindGroup,
+): void {
+  addGeometryPass(context, {
+    name: `shadow-${layer}`,
+    depth: { texture, layer },
+    drawable,
+    fragment,
+    sceneGroup,
+    // Away from the light, as depth is reversed.
+    depthState: { depthBias: -16, depthBiasSlopeScale: -1.5 },
+  });
+}

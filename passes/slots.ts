@@ -1,0 +1,42 @@
+// Bind group 1: the textures of one pass. One list gives both the layout and the graph's declarations.
+import type { Bindings } from '../src/gpu/pipelines.ts';
+import type { PassResources, TextureHandle } from '../src/graph/types.ts';
+import type { FrameContext, Maps } from './context.ts';
+
+/** `fetch` is read as the kernel says; `sample` always as a sampled texture. */
+export type Slot = { fetch: TextureHandle } | { sample: TextureHandle } | { write: TextureHandle; clear: GPUColor };
+
+/** What wgsl/taps/maps.wgsl binds. */
+export const mapSlots = ({ gbuffer, surfaces = gbuffer }: Maps): Slot[] => [{ fetch: gbuffer }, { fetch: surfaces }];
+
+export function declareSlots(context: FrameContext, name: string, visibility: number, slots: Slot[], lights: boolean) {
+  const shadowMaps = lights ? context.shadowMaps : undefined;
+  const reads = shadowMaps ? [shadowMaps] : [];
+  const storageReads: TextureHandle[] = [];
+  const writes: { texture: TextureHandle; clear: GPUColor }[] = [];
+  const textures = slots.map((slot) => ('write' in slot ? slot.write : 'fetch' in slot ? slot.fetch : slot.sample));
+  const bindings: Bindings = slots.map((slot, i) => {
+    const { format } = textures[i];
+    if ('write' in slot) {
+      writes.push({ texture: slot.write, clear: slot.clear });
+      return { visibility, storageTexture: { format, access: 'write-only' } };
+    }
+    if ('fetch' in slot && context.kernel.fetch === 'storage') {
+      storageReads.push(slot.fetch);
+      return { visibility, storageTexture: { format, access: 'read-only' } };
+    }
+    reads.push(textures[i]);
+    return { visibility, texture: { sampleType: format.endsWith('uint') ? 'uint' : 'float' } };
+  });
+  return {
+    bindings,
+    reads,
+    storageReads,
+    writes,
+    /** Groups 0 and 1. */
+    groups: (resources: PassResources) => [
+      context.sceneGroup(shadowMaps && resources.view(shadowMaps)),
+      context.bindGroups.get(name, bindings, textures.map(resources.view)),
+    ],
+  };
+}

@@ -1,0 +1,37 @@
+import type { TextureHandle } from '../src/graph/types.ts';
+import noise from '../wgsl/noise.wgsl';
+import strokeRows from '../wgsl/passes/stroke-rows.wgsl';
+import strokes from '../wgsl/passes/strokes.wgsl';
+import seed from '../wgsl/seed.wgsl';
+import { createTarget, type FrameContext, type Maps, NOTHING, someSwitches } from './context.ts';
+import { addKernelPass } from './kernel.ts';
+
+/** Widens seeds into round strokes over `shaded`: a search along rows, and then one along columns. */
+export function addStrokes(
+  context: FrameContext,
+  { gbuffer }: Maps,
+  seeds: TextureHandle,
+  shaded: TextureHandle,
+  prefix = '',
+): TextureHandle {
+  const rows = createTarget(context, `${prefix}rows`, 'rg32uint');
+  const image = createTarget(context, `${prefix}image`, 'rgba8unorm');
+  addKernelPass(context, {
+    name: `${prefix}stroke-rows`,
+    sources: [seed, strokeRows],
+    slots: [{ fetch: seeds }, { write: rows, clear: NOTHING }],
+  });
+  addKernelPass(context, {
+    name: `${prefix}strokes`,
+    sources: [seed, noise, strokes],
+    slots: [
+      { fetch: gbuffer },
+      { fetch: seeds },
+      { fetch: rows },
+      { sample: shaded },
+      { write: image, clear: context.background },
+    ],
+    constants: someSwitches(context, 'handDrawn'),
+  });
+  return image;
+}

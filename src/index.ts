@@ -1,0 +1,45 @@
+// The library's entry point in browsers. Whatever is exported here must keep working in every later release.
+import type { LoadOptions } from './loaders/io.ts';
+import type { builtInSceneNames } from './scene/built-in-names.ts';
+import type { Scene } from './scene/schema/scene.ts';
+
+export type { ComputePass, GraphBuilder, RenderPass, TextureHandle } from './graph/types.ts';
+export type { FileSystem, LoadOptions, LoadProgress } from './loaders/io.ts';
+export { createRenderer } from './renderer/renderer.ts';
+export type {
+  AdapterSummary,
+  CustomPass,
+  DrawOptions,
+  Frame,
+  FrameOptions,
+  ImageOptions,
+  Kernel,
+  Picked,
+  PlacedCamera,
+  Renderer,
+  RendererOptions,
+  SceneSummary,
+  Timings,
+} from './renderer/types.ts';
+export { catalog } from './scene/catalog.ts';
+export { InkpassError, ShaderError } from './scene/errors.ts';
+export type { Bounds, Image, Mesh, Vec3 } from './scene/model.ts';
+export type { FilterName, PipelineName, StyleName, ViewName } from './scene/names.ts';
+export { serializeScene } from './scene/parse.ts';
+export { resolveSettings } from './scene/resolve.ts';
+export type { Light } from './scene/schema/light.ts';
+export type { Lines } from './scene/schema/lines.ts';
+export type { Material } from './scene/schema/material.ts';
+export type { Camera, Scene, SceneObject } from './scene/schema/scene.ts';
+
+/** Reads a model or a scene file, with every file that it names. The loaders are fetched at the first call. */
+export async function loadScene(input: string, options: LoadOptions = {}): Promise<Scene> {
+  const [loaders, io] = await Promise.all([import('./loaders/load-scene.ts'), import('./browser/io.ts')]);
+  const { files = io.fetchFiles, decodeImage = io.decodeImage } = options;
+  return loaders.loadScene(input, { ...options, files, decodeImage });
+}
+
+/** One of `catalog.scenes`: by default the showcase. */
+export async function builtInScene(name: (typeof builtInSceneNames)[number] = 'showcase'): Promise<Scene> {
+  return (await import('./scene/built-in.ts')).builtInScene(name);
+}

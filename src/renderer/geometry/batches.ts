@@ -1,0 +1,72 @@
+// A scene's parts on the device, grouped so that all the instances of a batch can go in one draw.
+import type { Upload } from '../../gpu/uploads.ts';
+import type { Part } from '../../scene/flatten.ts';
+import { idOf, memo } from '../../scene/memo.ts';
+import { isLitAtVertices } from '../materials/models.ts';
+import { hasTextures, uploadTextures } from '../materials/textures.ts';
+import { createDeformer, type Deformer } from './deformer.ts';
+import { type Stored, uploadPieces } from './packs.ts';
+import type { Piece } from './pieces.ts';
+
+// As in wgsl/gbuffer.wgsl.
+const TAP_TEXTURED = 0x1000000;
+const TAP_LIT = 0x2000000;
+const TAP_BLENDED = 0x4000000;
+
+export interface Batch {
+  piece: Piece;
+  stored: Stored;
+  deformer?: Deformer;
+  /** Group 2, for textured geometry. */
+  textures?: GPUBindGroup;
+  alphaMode: 'opaque' | 'mask' | 'blend';
+  doubleSided: boolean;
+  /** The G-buffer's flags for its pixels. */
+  flags: number;
+  parts: Part[];
+}
+
+/** Whether a part's pixels differ from its material's own values, and so need the surface target. */
+export function varies({ mesh, material: { values } }: Part): boolean {
+  return hasTextures(values) || isLitAtVertices(values) || Boolean(mesh.colors && values.vertexColors);
+}
+
+/** `pieces[i]` are those of `parts[i]`. */
+export function createBatches(device: GPUDevice, upload: Upload, parts: Part[], pieces: Piece[][]): Batch[] {
+  const isTextured = (part: Part) => varies(part) || part.material.values.alphaMode !== 'opaque';
+  const [plain, textured] = [false, true].map((kind) =>
+    uploadPieces(device, upload, new Set(pieces.filter((_, i) => isTextured(parts[i]) === kind).flat()), kind),
+  );
+  const groups = new Map<object, GPUBindGroup>();
+  const batches = new Map<string, Batch>();
+
+  parts.forEach((part, index) => {
+    const { material, mesh, placement, node } = part;
+    const { alphaMode, doubleSided } = material.values;
+    const textures = isTextured(part)
+      ? memo(groups, material, () => uploadTextures(device, upload, material))
+      : undefined;
+    const flags =
+      (varies(part) ? TAP_TEXTURED : 0) |
+      (isLitAtVertices(material.values) ? TAP_LIT : 0) |
+      (alphaMode === 'blend' ? TAP_BLENDED : 0);
+    const { skin } = placement.model.nodes[node];
+    const jointCount = mesh.joints && skin !== undefined ? (placement.model.skins?.[skin].joints.length ?? 0) : 0;
+    for (const piece of pieces[index]) {
+      const deformer =
+        jointCount || mesh.morphs
+          ? createDeformer(device, upload, piece, jointCount, `${placement.index} ${node}`)
+          : undefined;
+      const key = `${idOf(deformer ?? piece)} ${textures && idOf(textures)} ${alphaMode} ${doubleSided} ${flags}`;
+      const stored = (textures ? textured : plain).get(piece) as Stored;
+      memo(
+        batches,
+        key,
+        (): Batch => ({ piece, stored, deformer, textures, alphaMode, doubleSided, flags, parts: [] }),
+      ).parts.push(part);
+    }
+  });
+  // By pipeline, and otherwise in the file's order.
+  const rank = ({ textures, alphaMode }: Batch) => Number(Boolean(textures)) + Number(alphaMode === 'mask');
+  return [...batches.values()].sort((a, b) => rank(a) - rank(b));
+}

@@ -1,0 +1,48 @@
+// Loaded only for meshes that are worth it.
+import { MeshoptClusterizer } from 'meshoptimizer/clusterizer';
+import { selectTriangles } from '../../scene/clean-mesh.ts';
+import type { Bounds, Mesh, Vec3 } from '../../scene/model.ts';
+import { boundsOf, mortonCode, unit } from '../../scene/space.ts';
+import { gather } from '../../scene/vertices.ts';
+
+/** A run of a mesh's indices, in the mesh's space. */
+export interface Cluster {
+  first: number;
+  count: number;
+  bounds: Bounds;
+  /** Every triangle faces away from an eye whose ray to `apex` has a cosine of `cutoff` or more with `axis`. */
+  apex: Vec3;
+  axis: Vec3;
+  cutoff: number;
+}
+
+const MOST_VERTICES = 96;
+const MOST_TRIANGLES = 128;
+const DIRECTIONS: Bounds = { min: [-1, -1, -1], max: [1, 1, 1] };
+
+/**
+ * The same triangles in compact patches, which also suits the vertex cache. Patches are ordered by the way they face,
+ * so that those facing any one eye form a few long runs, and need few draws.
+ */
+export async function clusterMesh(mesh: Mesh): Promise<{ mesh: Mesh; clusters: Cluster[] }> {
+  await MeshoptClusterizer.ready;
+  const { positions } = mesh;
+  const built = MeshoptClusterizer.buildMeshlets(mesh.indices, positions, 3, MOST_VERTICES, MOST_TRIANGLES, 0.5);
+  const patches = MeshoptClusterizer.computeMeshletBounds(built, positions, 3).map((cone, index) => {
+    const axis: Vec3 = [cone.coneAxisX, cone.coneAxisY, cone.coneAxisZ];
+    const apex: Vec3 = [cone.coneApexX, cone.coneApexY, cone.coneApexZ];
+    return { index, axis, apex, cutoff: cone.coneCutoff, order: mortonCode(unit(axis), DIRECTIONS) };
+  });
+  patches.sort((a, b) => a.order - b.order);
+
+  const indices = new Uint32Array(mesh.indices.length);
+  let end = 0;
+  const clusters = patches.map(({ index, apex, axis, cutoff }): Cluster => {
+    const { vertices, triangles } = MeshoptClusterizer.extractMeshlet(built, index);
+    const first = end;
+    for (const corner of triangles) indices[end++] = vertices[corner];
+    const bounds = boundsOf(gather(positions, positions.length / 3, vertices));
+    return { first, count: end - first, bounds, apex, axis, cutoff };
+  });
+  return { mesh: selectTriangles(mesh, indices.subarray(0, end)), clusters };
+}

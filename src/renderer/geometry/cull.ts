@@ -1,0 +1,114 @@
+// Picks the triangles that a view can see, and marks the tiles that they may cover.
+import type { Bounds } from '../../scene/model.ts';
+import { multiply } from '../../scene/pose.ts';
+import { dot, invert, middleOf, transform, transformBounds, unit } from '../../scene/space.ts';
+import { type Footprint, project, type TileSet } from '../tiles.ts';
+import type { View } from '../view.ts';
+import type { Span } from './arrangement.ts';
+import type { Cluster } from './clusters.ts';
+import type { Draw } from './draws.ts';
+
+export interface Sight {
+  view: View;
+  tiles?: TileSet;
+  /** For a shadow map, where a one-sided face blocks light from behind too. */
+  bothSides?: boolean;
+}
+
+/** Clusters tested in one view. Past it, whole instances are drawn. */
+const CLUSTER_BUDGET = 16_384;
+/** Covers the difference between this arithmetic and the GPU's. */
+const SLACK = 1e-4;
+
+const footprint: Footprint = { left: 0, right: 0, bottom: 0, top: 0 };
+
+/** Whether the box is in view. If so, with `mark`, its tiles are marked. */
+export function sees({ view, tiles }: Sight, bounds: Bounds, mark = true, toClip = view.toClip): boolean {
+  const seen = project(toClip, bounds, SLACK, footprint);
+  if (seen && mark) tiles?.mark(footprint);
+  return seen;
+}
+
+/** Whether neither the eye nor the near plane is within the box, so that nothing in it is seen from inside. */
+export function isOutside({ perspective, eye, nearReach, near, toView }: View, bounds: Bounds): boolean {
+  if (!perspective) return -transformBounds(toView, bounds).max[2] > near;
+  const { min, max } = bounds;
+  let square = 0;
+  for (let axis = 0; axis < 3; axis++) square += Math.max(min[axis] - eye[axis], eye[axis] - max[axis], 0) ** 2;
+  // The fitted near plane may be far from the eye, but then it lies before the whole scene.
+  return square > nearReach ** 2 || -transformBounds(toView, bounds).max[2] > near;
+}
+
+const backFaces = ({ mirrored }: Span): GPUCullMode => (mirrored ? 'front' : 'back');
+
+export function cullModeOf(span: Span, outside: boolean, bothSides = false): GPUCullMode {
+  const { piece, doubleSided, alphaMode } = span.batch;
+  const hidden = (!doubleSided && !bothSides) || (piece.closed && alphaMode === 'opaque' && outside);
+  return hidden ? backFaces(span) : 'none';
+}
+
+export function drawOf({ batch, first, count }: Span, cullMode: GPUCullMode): Draw {
+  const indexCount = batch.piece.mesh.indices.length;
+  return { batch, cullMode, firstIndex: 0, indexCount, firstInstance: first, instanceCount: count };
+}
+
+function addClusters(draws: Draw[], sight: Sight, whole: Draw, clusters: Cluster[], matrix: Float64Array): void {
+  const { perspective, eye, forward, toClip } = sight.view;
+  const meshToClip = multiply(toClip, matrix);
+  const toMesh = invert(matrix);
+  const [ex, ey, ez] = perspective ? transform(toMesh, eye) : unit(transform(toMesh, forward, 0));
+  let run: Draw | undefined;
+  for (const { first, count, bounds, apex, axis, cutoff } of clusters) {
+    if (whole.cullMode !== 'none' && cutoff < 1) {
+      const x = perspective ? apex[0] - ex : ex;
+      const y = perspective ? apex[1] - ey : ey;
+      const z = perspective ? apex[2] - ez : ez;
+      if (x * axis[0] + y * axis[1] + z * axis[2] > (cutoff + SLACK) * Math.sqrt(x * x + y * y + z * z)) continue;
+    }
+    if (!sees(sight, bounds, true, meshToClip)) continue;
+    if (run && run.firstIndex + run.indexCount === first) run.indexCount += count;
+    else {
+      run = { ...whole, firstIndex: first, indexCount: count };
+      draws.push(run);
+    }
+  }
+}
+
+export function cullOpaque(sight: Sight, spans: Span[]): Draw[] {
+  const draws: Draw[] = [];
+  let budget = CLUSTER_BUDGET;
+  let open: Draw | undefined;
+  for (const span of spans) {
+    const { batch, bounds, matrix } = span;
+    const { clusters } = batch.piece;
+    const byCluster = clusters && matrix && clusters.length <= budget;
+    if (!sees(sight, bounds, !byCluster)) continue;
+    const cullMode = cullModeOf(span, batch.piece.closed && isOutside(sight.view, bounds), sight.bothSides);
+    if (byCluster) {
+      budget -= clusters.length;
+      addClusters(draws, sight, drawOf(span, cullMode), clusters, matrix);
+    } else if (
+      open?.batch === batch &&
+      open.cullMode === cullMode &&
+      open.firstInstance + open.instanceCount === span.first
+    ) {
+      open.instanceCount += span.count;
+    } else {
+      open = drawOf(span, cullMode);
+      draws.push(open);
+    }
+  }
+  return draws;
+}
+
+/** Far to near by their middles, and each one's back faces before its front ones. */
+export function cullBlended(sight: Sight, spans: Span[]): Draw[] {
+  return spans
+    .filter(({ bounds }) => sees(sight, bounds))
+    .map((span) => ({ span, away: dot(middleOf(span.bounds), sight.view.forward) }))
+    .sort((a, b) => b.away - a.away)
+    .flatMap(({ span }) => [
+      ...(span.batch.doubleSided ? [drawOf(span, span.mirrored ? 'back' : 'front')] : []),
+      drawOf(span, backFaces(span)),
+    ]);
+}

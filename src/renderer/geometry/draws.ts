@@ -1,0 +1,47 @@
+import type { DrawTarget } from '../../../passes/context.ts';
+import type { Batch } from './batches.ts';
+
+/** `firstIndex` counts from the piece's own first. */
+export interface Draw {
+  batch: Batch;
+  cullMode: GPUCullMode;
+  firstIndex: number;
+  indexCount: number;
+  firstInstance: number;
+  instanceCount: number;
+}
+
+export const stateOf = ({ textures, alphaMode }: Batch, cullMode: GPUCullMode) => ({
+  textured: Boolean(textures),
+  masked: alphaMode === 'mask',
+  cullMode,
+});
+
+/** Records draws, and sets only the state that changes between them. */
+export function encodeDraws(
+  encoder: GPURenderPassEncoder | GPURenderBundleEncoder,
+  target: DrawTarget,
+  instances: GPUBuffer,
+  draws: Draw[],
+): void {
+  for (const [index, group] of target.groups.entries()) encoder.setBindGroup(index, group);
+  encoder.setVertexBuffer(1, instances);
+  let pipeline: GPURenderPipeline | undefined;
+  let last: Batch | undefined;
+  let lastCullMode: GPUCullMode | undefined;
+  for (const { batch, cullMode, firstIndex, indexCount, firstInstance, instanceCount } of draws) {
+    const { stored, deformer, textures } = batch;
+    if (batch !== last || cullMode !== lastCullMode) {
+      const wanted = target.pipeline(stateOf(batch, cullMode));
+      if (wanted !== pipeline) encoder.setPipeline(wanted);
+      if (textures && textures !== last?.textures) encoder.setBindGroup(2, textures);
+      if (stored.indices !== last?.stored.indices || deformer !== last.deformer) {
+        encoder.setIndexBuffer(stored.indices, 'uint32');
+        encoder.setVertexBuffer(0, deformer?.output ?? stored.vertices);
+        if (stored.details) encoder.setVertexBuffer(2, stored.details);
+      }
+      [pipeline, last, lastCullMode] = [wanted, batch, cullMode];
+    }
+    encoder.drawIndexed(indexCount, instanceCount, stored.firstIndex + firstIndex, stored.baseVertex, firstInstance);
+  }
+}

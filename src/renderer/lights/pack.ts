@@ -1,0 +1,117 @@
+// The lights of one frame: in view space, and listed by the tiles that they reach.
+import layouts from '../../../wgsl/lights.wgsl?layout';
+import { Structs, type StructValues } from '../../gpu/struct.ts';
+import { multiply } from '../../scene/pose.ts';
+import { add, invert, subtract, transform } from '../../scene/space.ts';
+import type { Arrangement } from '../geometry/arrangement.ts';
+import { type Footprint, Grid, project } from '../tiles.ts';
+import type { View } from '../view.ts';
+import type { Lamp } from './lamps.ts';
+import { shadowView } from './shadow-view.ts';
+
+export interface FrameLights {
+  lights: ArrayBuffer;
+  lists?: Uint32Array;
+  /** By layer of the shadow maps. */
+  shadowViews: View[];
+  /** Its part of the `Frame` struct. */
+  uniforms: StructValues;
+}
+
+/** Light tiles grow until the screen has no more than this many, which bounds the lists. */
+const MOST_TILES = 16_384;
+
+/** Whether tile lists are worth their cost. It does not depend on any light's numbers. */
+export const wantsLightTiles = (lamps: Lamp[]): boolean => lamps.filter(({ position }) => position).length > 4;
+
+function inWorld(lamp: Lamp, { toWorld }: View): Lamp {
+  if (!lamp.followsCamera) return lamp;
+  return {
+    ...lamp,
+    position: lamp.position && transform(toWorld, lamp.position),
+    direction: transform(toWorld, lamp.direction, 0),
+  };
+}
+
+/** Offsets and then entries, as `lightLists` holds them. Light `first + i` covers `footprints[i]`. */
+function listByTile(grid: Grid, footprints: Footprint[], first: number): Uint32Array {
+  const tiles = grid.across * grid.down;
+  const ends = new Uint32Array(tiles + 1);
+  for (const footprint of footprints) {
+    grid.cover(footprint, 1, (start, end) => {
+      for (let tile = start; tile < end; tile++) ends[tile + 1]++;
+    });
+  }
+  ends[0] = tiles + 1;
+  for (let tile = 0; tile < tiles; tile++) ends[tile + 1] += ends[tile];
+  const lists = new Uint32Array(ends[tiles]);
+  lists.set(ends);
+  footprints.forEach((footprint, i) => {
+    grid.cover(footprint, 1, (start, end) => {
+      for (let tile = start; tile < end; tile++) lists[ends[tile]++] = first + i;
+    });
+  });
+  return lists;
+}
+
+export function packLights(given: Lamp[], view: View, arrangement: Arrangement): FrameLights {
+  const tiled = wantsLightTiles(given);
+  const everywhere: Lamp[] = [];
+  const listed: Lamp[] = [];
+  const unseen: Lamp[] = [];
+  const footprints: Footprint[] = [];
+  for (const lamp of given.map((one) => inWorld(one, view))) {
+    if (!tiled || !lamp.position || !Number.isFinite(lamp.reach)) {
+      everywhere.push(lamp);
+      continue;
+    }
+    const at = subtract(lamp.position, arrangement.centre);
+    const box = { min: add(at, [1, 1, 1], -lamp.reach), max: add(at, [1, 1, 1], lamp.reach) };
+    const footprint = { left: 0, right: 0, bottom: 0, top: 0 };
+    // A light out of sight is still packed, for vertices that are out of sight too.
+    if (!project(view.toClip, box, 0, footprint)) unseen.push(lamp);
+    else if (footprint.right - footprint.left > 2 && footprint.top - footprint.bottom > 2) everywhere.push(lamp);
+    else {
+      listed.push(lamp);
+      footprints.push(footprint);
+    }
+  }
+
+  const structs = new Structs(layouts.Light, given.length);
+  const shadowViews: View[] = [];
+  [...everywhere, ...listed, ...unseen].forEach((lamp, i) => {
+    const { position, color, intensity, attenuation, range, cone, shadowLayer } = lamp;
+    const axis = transform(view.toView, lamp.direction, 0);
+    const place = position
+      ? [...transform(view.toView, subtract(position, arrangement.centre)), 1]
+      : [-axis[0], -axis[1], -axis[2], 0];
+    structs.set(i, {
+      position: place,
+      color,
+      intensity,
+      attenuation,
+      inverseRange: range ? 1 / range : 0,
+      axis,
+      cone,
+      shadowLayer,
+    });
+    if (shadowLayer < 0) return;
+    const seen = shadowView(lamp, arrangement);
+    shadowViews[shadowLayer] = seen;
+    structs.set(i, { toShadow: multiply(seen.toClip, invert(view.toView)), shadowTexel: seen.pixelSize });
+  });
+
+  const lightTileShift = Math.max(4, Math.ceil(Math.log2((view.width * view.height) / MOST_TILES) / 2));
+  const grid = new Grid(view.width, view.height, 2 ** lightTileShift);
+  return {
+    lights: structs.bytes,
+    lists: tiled ? listByTile(grid, footprints, everywhere.length) : undefined,
+    shadowViews,
+    uniforms: {
+      lightCount: given.length,
+      globalLights: everywhere.length,
+      lightTileShift,
+      lightTilesAcross: grid.across,
+    },
+  };
+}

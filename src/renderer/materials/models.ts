@@ -1,0 +1,114 @@
+// Builds the WGSL that picks among a scene's lighting models. It holds only those in use.
+import type { Source } from '../../gpu/shader.ts';
+import { InkpassError } from '../../scene/errors.ts';
+import { memo, RecentMap } from '../../scene/memo.ts';
+import type { Assets } from '../../scene/model.ts';
+import { type FullMaterial, lookUp } from '../../scene/resolve.ts';
+import { type Shading, shadings } from '../../scene/shadings.ts';
+
+const files = import.meta.glob<Source>('../../../wgsl/{terms,looks}/*.wgsl', { eager: true, import: 'default' });
+const fileOf = (name: string) => files[`../../../wgsl/${name}.wgsl`];
+const identifier = (name: string) => name.replaceAll('-', '_');
+
+/** WGSL expressions for the two functions that wgsl/lighting.wgsl calls. */
+interface LightingModel {
+  sources: Source[];
+  reflected?: string;
+  finished: string;
+}
+
+export interface LightingModels {
+  sources: Source[];
+  /** For each material, the index of its model. */
+  indices: number[];
+}
+
+const AMBIENT = 'frame.ambient * s.color';
+
+/** Naming a term makes a smooth model, even of a look. */
+function shadingOf({ shading, diffuseTerm, specularTerm }: FullMaterial): Shading {
+  const named: Shading = shadings[shading];
+  if (!diffuseTerm && !specularTerm) return named;
+  const pair = 'diffuse' in named ? named : shadings.lambert;
+  return { diffuse: diffuseTerm ?? pair.diffuse, specular: specularTerm ?? pair.specular };
+}
+
+export function isLitAtVertices(material: FullMaterial): boolean {
+  return material.interpolation !== 'phong' && !('pattern' in shadingOf(material) && !material.shader);
+}
+
+function builtInModel(material: FullMaterial): LightingModel {
+  const shading = shadingOf(material);
+  if (!('diffuse' in shading)) {
+    const sources = [fileOf('looks/common'), fileOf(`looks/${material.shading}`)];
+    return { sources, finished: `look_${identifier(material.shading)}(s, sum)` };
+  }
+  const terms = Object.entries(shading).flatMap(([half, name]) => (name === 'none' ? [] : [`${half}-${name}`]));
+  const sum = terms.map((term) => `${identifier(term)}(s, l)`).join(' + ') || 'vec3f(0.0)';
+  const ambient = shading.diffuse === 'metallic' ? `${AMBIENT} * (1.0 - s.metallic)` : AMBIENT;
+  return {
+    sources: ['common', ...terms].map((name) => fileOf(`terms/${name}`)),
+    reflected: `select(vec3f(0.0), light * (${sum}), dot(s.normal, l) > 0.0)`,
+    finished: shading.specular === 'metallic' ? `${ambient} + reflection(s)` : ambient,
+  };
+}
+
+/** Pipelines are cached by the identity of their sources, so equal text must be one object. */
+const interned = new RecentMap<Source>(512);
+const intern = (source: Source) => interned.get(`${source.file}\n${source.code}`, () => source);
+
+async function userModel(
+  device: GPUDevice,
+  { shader = {} }: FullMaterial,
+  prefix: string,
+  assets?: Assets,
+): Promise<LightingModel> {
+  const code = shader.code ?? lookUp(assets?.texts, shader.file);
+  if (code === undefined) throw new InkpassError(`scene: "${shader.file}" is not loaded; use loadScene`);
+  const { prepareUserShader } = await import('../../shaders/user-shader.ts');
+  const surface = '(frame.toWorld * vec4f(s.position, 1.0)).xyz, directionToWorld(s.normal), directionToWorld(s.view)';
+  const rest = 's.color, s.roughness, s.metallic, s.pixel, directionToWorld(l), light, shaderValues(s.material)';
+  return {
+    sources: [intern(await prepareUserShader({ ...shader, code }, prefix, device))],
+    reflected: `${prefix}entry(${surface}, ${rest})`,
+    finished: AMBIENT,
+  };
+}
+
+function switchOf(expressions: (string | undefined)[]): string {
+  const cases = expressions.map((expression, i) => (expression ? `case ${i}u: { return ${expression}; }\n` : ''));
+  return `switch model {\n${cases.join('')}default: { return vec3f(0.0); }\n}`;
+}
+
+export async function lightingModels(
+  device: GPUDevice,
+  materials: FullMaterial[],
+  assets?: Assets,
+): Promise<LightingModels> {
+  const keys = materials.map((material) => {
+    const { shader, shading, diffuseTerm, specularTerm } = material;
+    if (!shader) return `${shading} ${diffuseTerm} ${specularTerm}`;
+    // Materials share a user's model when only the values of its parameters differ.
+    const kinds = Object.entries(shader.parameters ?? {}).map(([name, value]) => [
+      name,
+      typeof value === 'string' ? 3 : [value].flat().length,
+    ]);
+    return JSON.stringify({ ...shader, parameters: kinds });
+  });
+  const examples = new Map<string, FullMaterial>();
+  for (const [i, key] of keys.entries()) memo(examples, key, () => materials[i]);
+  const order = [...examples.keys()].sort();
+
+  const models: LightingModel[] = [];
+  for (const [i, key] of order.entries()) {
+    const material = examples.get(key) as FullMaterial;
+    models.push(material.shader ? await userModel(device, material, `user${i}_`, assets) : builtInModel(material));
+  }
+  const code = `fn modelOf(material: u32) -> u32 { return ${models.length > 1 ? 'materials[material].model' : '0u'}; }
+fn reflected(model: u32, s: Surface, l: vec3f, light: vec3f) -> vec3f { ${switchOf(models.map((m) => m.reflected))} }
+fn finished(model: u32, s: Surface, sum: LightSum) -> vec3f { ${switchOf(models.map((m) => m.finished))} }`;
+  return {
+    sources: [...new Set(models.flatMap((model) => model.sources)), intern({ file: 'the choice of models', code })],
+    indices: keys.map((key) => order.indexOf(key)),
+  };
+}

@@ -1,0 +1,60 @@
+import { materialBindings } from '../../../passes/libraries.ts';
+import layouts from '../../../wgsl/geometry/textured.wgsl?layout';
+import { BufferUsage, createBindGroup } from '../../gpu/bindings.ts';
+import { createBuffer } from '../../gpu/buffers.ts';
+import { Pipelines } from '../../gpu/pipelines.ts';
+import { Structs } from '../../gpu/struct.ts';
+import { uploadImage } from '../../gpu/textures.ts';
+import type { Upload } from '../../gpu/uploads.ts';
+import { displayColor, linearColor } from '../../scene/color.ts';
+import type { UsedMaterial } from '../../scene/flatten.ts';
+import { idOf } from '../../scene/memo.ts';
+import type { Image } from '../../scene/model.ts';
+import { defaultsOf, type FullMaterial, layered } from '../../scene/resolve.ts';
+import { type Texture, textureSchema } from '../../scene/schema/material.ts';
+import { radians } from '../../scene/space.ts';
+
+/** In the order of the bindings in wgsl/geometry/textured.wgsl. The first two hold colours. */
+const MAPS = ['colorMap', 'emissiveMap', 'roughnessMetallicMap', 'normalMap'] as const;
+const WHITE: Image = { width: 1, height: 1, data: Uint8Array.of(255, 255, 255, 255) };
+const ADDRESS = { repeat: 'repeat', mirror: 'mirror-repeat', clamp: 'clamp-to-edge', border: 'clamp-to-edge' } as const;
+const defaults = defaultsOf(textureSchema);
+
+export const hasTextures = (material: FullMaterial): boolean => MAPS.some((key) => material[key]);
+
+/** Group 2 of textured geometry. A white texel stands in for a map that the material lacks. */
+export function uploadTextures(device: GPUDevice, upload: Upload, material: UsedMaterial): GPUBindGroup {
+  const mappings = new Structs(layouts.Mapping, MAPS.length);
+  const resources = MAPS.flatMap((key, slot) => {
+    const given = material.values[key];
+    const texture = layered<Required<Texture>>(defaults, typeof given === 'string' ? { file: given } : given);
+    const { file, wrap, filter, mipmaps, offset, scale } = texture;
+    const image = given ? material.image(key, file) : WHITE;
+    const srgb = slot < 2;
+    const wraps = typeof wrap === 'string' ? [wrap, wrap] : wrap;
+    const [cos, sin] = [Math.cos(radians(texture.rotation)), Math.sin(radians(texture.rotation))];
+    mappings.set(slot, {
+      u: [cos * scale[0], sin * scale[1], offset[0], texture.uvSet],
+      v: [-sin * scale[0], cos * scale[1], offset[1], 0],
+      border: (srgb ? linearColor : displayColor)(texture.borderColor),
+      present: Number(Boolean(given)),
+      bordered: wraps.map((mode) => Number(mode === 'border')),
+    });
+    const view = upload(`image ${idOf(image)} ${srgb}`, (own) =>
+      own(uploadImage(device, key, image, srgb)).createView(),
+    );
+    const sampler = Pipelines.of(device).sampler({
+      addressModeU: ADDRESS[wraps[0]],
+      addressModeV: ADDRESS[wraps[1]],
+      magFilter: filter,
+      minFilter: filter,
+      mipmapFilter: filter,
+      lodMaxClamp: mipmaps ? 32 : 0,
+    });
+    return [view, sampler];
+  });
+  return upload(`textures ${resources.map(idOf)} ${new Uint32Array(mappings.bytes)}`, (own) => {
+    const buffer = own(createBuffer(device, 'mappings', BufferUsage.uniform, mappings.bytes));
+    return createBindGroup(device, 'textures', materialBindings, [buffer, ...resources]);
+  });
+}

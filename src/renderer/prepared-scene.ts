@@ -1,0 +1,157 @@
+import { BufferUsage } from '../gpu/bindings.ts';
+import { createBuffer, GrowingBuffer } from '../gpu/buffers.ts';
+import type { Source } from '../gpu/shader.ts';
+import type { StructValues } from '../gpu/struct.ts';
+import type { Upload } from '../gpu/uploads.ts';
+import { fileCamera, type PlacedCamera, placeCamera } from '../scene/camera.ts';
+import { displayColor } from '../scene/color.ts';
+import { type FlatScene, flatten } from '../scene/flatten.ts';
+import { idOf, memo } from '../scene/memo.ts';
+import { Moment } from '../scene/moment.ts';
+import { outlineOf } from '../scene/outline.ts';
+import { checkScene } from '../scene/parse.ts';
+import { type FullLines, resolveLines, resolveSettings, type Settings } from '../scene/resolve.ts';
+import type { Camera, Scene } from '../scene/schema/scene.ts';
+import { radians } from '../scene/space.ts';
+import { type Batch, createBatches, varies } from './geometry/batches.ts';
+import type { Deformer } from './geometry/deformer.ts';
+import { type Piece, piecesOf } from './geometry/pieces.ts';
+import { Stage } from './geometry/stage.ts';
+import { prepareEnvironment } from './lights/environment.ts';
+import { gatherLights, type Lighting } from './lights/lamps.ts';
+import { wantsLightTiles } from './lights/pack.ts';
+import { isLitAtVertices, lightingModels } from './materials/models.ts';
+import { packMaterials } from './materials/pack.ts';
+import { pensOf, widestOf } from './materials/pens.ts';
+
+/** The work on a scene that needs no GPU object, and may wait for code to load. */
+export async function studyScene(device: GPUDevice, given: Scene) {
+  checkScene(given);
+  // The caller may go on to change its scene. Frames read only this level of it again.
+  const scene = { ...given, camera: structuredClone(given.camera) };
+  const settings = resolveSettings(scene);
+  const flat = flatten(scene);
+  const lines = settings.lines || (resolveLines({ objects: [], lines: true }) as FullLines);
+  const bufferBytes = Math.min(device.limits.maxBufferSize, device.limits.maxStorageBufferBindingSize);
+  const pieces: Piece[][] = [];
+  for (const {
+    mesh,
+    material: { values },
+  } of flat.parts) {
+    pieces.push(await piecesOf(mesh, lines.creaseAngle, values.interpolation === 'flat', bufferBytes));
+  }
+  const models = await lightingModels(
+    device,
+    flat.materials.map(({ values }) => values),
+    scene.assets,
+  );
+  return { scene, settings, flat, lines, pieces, models, environment: await prepareEnvironment(scene) };
+}
+
+/** A scene on the device. */
+export class PreparedScene {
+  readonly scene: Scene;
+  readonly flat: FlatScene;
+  /** Has the defaults where the scene draws no lines. */
+  readonly lines: FullLines;
+  readonly hasLines: boolean;
+  /** The widest pen, in pixels, for an image's height. */
+  readonly widest: (imageHeight: number) => number;
+  readonly background: [number, number, number, number];
+  readonly models: Source[];
+  readonly deformers: Deformer[];
+  readonly materials: GPUBuffer;
+  readonly tables: GPUBuffer;
+  readonly environment: GPUTextureView;
+  /** Its parts of wgsl/switches.wgsl, and of the `Frame` struct. */
+  readonly switches: Record<string, number>;
+  readonly uniforms: StructValues;
+
+  readonly #device: GPUDevice;
+  readonly #settings: Settings;
+  readonly #batches: Batch[];
+  readonly #instances: GrowingBuffer;
+  readonly #outlines = new Map<boolean, ArrayLike<number>>();
+  #posed?: { stage: Stage; lighting: Lighting };
+  #framed?: { key: string; camera: PlacedCamera };
+
+  constructor(device: GPUDevice, upload: Upload, study: Awaited<ReturnType<typeof studyScene>>) {
+    const { scene, settings, flat, lines, models, environment } = study;
+    this.#device = device;
+    this.#settings = settings;
+    this.scene = scene;
+    this.flat = flat;
+    this.lines = lines;
+    this.hasLines = Boolean(settings.lines);
+    this.background = settings.background === 'transparent' ? [0, 0, 0, 0] : [...displayColor(settings.background), 1];
+    this.models = models.sources;
+    this.environment = environment.upload(device, upload);
+    this.#batches = createBatches(device, upload, flat.parts, study.pieces);
+    this.deformers = [...new Set(this.#batches.flatMap(({ deformer }) => deformer ?? []))];
+
+    const values = flat.materials.map((material) => material.values);
+    const pens = values.map((material) => pensOf(settings.lines, material));
+    const packed = packMaterials(flat.materials, models.indices, pens);
+    this.widest = widestOf(pens.flat());
+    [this.materials, this.tables, this.#instances] = upload(
+      `scene ${idOf(this)}`,
+      (own) =>
+        [
+          own(createBuffer(device, 'materials', BufferUsage.storage, packed.materials)),
+          own(createBuffer(device, 'tables', BufferUsage.storage, packed.tables)),
+          own(new GrowingBuffer(device, 'instances', BufferUsage.vertex)),
+        ] as const,
+    );
+
+    const { lamps, shadows } = this.at(scene.time).lighting;
+    const switches = {
+      hasSurfaces: flat.parts.some(varies),
+      hasVertexLighting: values.some(isLitAtVertices),
+      hasEmissiveMaps: values.some((material) => material.emissiveMap),
+      hasFinishMaps: values.some((material) => material.roughnessMetallicMap),
+      hasNormalMaps: values.some((material) => material.normalMap),
+      hasLocalLights: lamps.some(({ position }) => position),
+      hasLightTiles: wantsLightTiles(lamps),
+      hasShadows: shadows > 0,
+      hasEnvironment: environment.present,
+      hasSurfaceInk: pens.flat().some(({ color }) => color === 0),
+    };
+    this.switches = Object.fromEntries(Object.entries(switches).map(([name, on]) => [name, Number(on)]));
+    const { creaseAngle, depthGap, darken, widthVariation, seed } = lines;
+    const creaseChord = (2 * Math.sin(radians(creaseAngle) / 2)) ** 2;
+    this.uniforms = {
+      ...environment.uniforms,
+      background: this.background,
+      creaseChord,
+      depthGap,
+      darken,
+      widthVariation,
+      seed,
+    };
+    // A camera that the file lacks is an error now, and not at the first frame.
+    fileCamera(flat, new Moment(scene.time), [0, 0, 0]);
+  }
+
+  /** The geometry and the lights at a time, or at rest. Only the latest is on the device. */
+  at(time: number | undefined): { stage: Stage; lighting: Lighting } {
+    const animated = this.flat.placements.some(({ clip }) => clip);
+    if (!this.#posed || (animated && this.#posed.stage.moment.time !== time)) {
+      const moment = new Moment(time);
+      const stage = new Stage(this.#device, this.#batches, moment, this.#instances);
+      this.#posed = { stage, lighting: gatherLights(this.#settings, this.flat, moment) };
+    }
+    return this.#posed;
+  }
+
+  placeCamera(aspect: number, given: Camera | undefined, time: number | undefined): PlacedCamera {
+    const { moment, arrangement } = this.at(time).stage;
+    const camera = given ?? fileCamera(this.flat, moment, arrangement.centre) ?? this.scene.camera;
+    const moving = time !== undefined;
+    const key = JSON.stringify([aspect, camera, moving]);
+    if (this.#framed?.key !== key) {
+      const outline = () => memo(this.#outlines, moving, () => outlineOf(this.flat, moving));
+      this.#framed = { key, camera: placeCamera(camera, aspect, outline) };
+    }
+    return structuredClone(this.#framed.camera);
+  }
+}

@@ -1,0 +1,59 @@
+import { addAccumulate, SUM_BYTES } from '../../passes/accumulate.ts';
+import type { FrameContext } from '../../passes/context.ts';
+import layouts from '../../wgsl/passes/accumulate.wgsl?layout';
+import { BufferUsage } from '../gpu/bindings.ts';
+import { GrowingBuffer } from '../gpu/buffers.ts';
+import { Structs } from '../gpu/struct.ts';
+import type { TextureHandle } from '../graph/types.ts';
+import { limits } from '../scene/limits.ts';
+
+/** Pixels from the centre. Sobol's first two dimensions: the first 2ⁿ samples fall one in each of 2ⁿ rows and columns. */
+export function sampleOffset(index: number): [number, number] {
+  let [x, y] = [0, 0];
+  for (let bit = 0, direction = 1 << 31; index >> bit; bit++, direction ^= direction >>> 1) {
+    if ((index >> bit) & 1) [x, y] = [x ^ (1 << (31 - bit)), y ^ direction];
+  }
+  // As signed numbers, they lie either side of zero.
+  return [x / 2 ** 32, y / 2 ** 32];
+}
+
+/** The running sum of one picture's samples. */
+export class Accumulator {
+  readonly #sums: GrowingBuffer;
+  readonly #averaging: GrowingBuffer;
+  readonly #straight: boolean;
+  readonly #mostPixels: number;
+  #picture = '';
+  #count = 0;
+
+  /** With `straight`, the mean has straight alpha. */
+  constructor(device: GPUDevice, straight: boolean) {
+    this.#sums = new GrowingBuffer(device, 'sums', BufferUsage.storage);
+    this.#averaging = new GrowingBuffer(device, 'averaging', BufferUsage.uniform);
+    this.#straight = straight;
+    this.#mostPixels = device.limits.maxStorageBufferBindingSize / SUM_BYTES;
+  }
+
+  holds(width: number, height: number): boolean {
+    return width * height <= this.#mostPixels;
+  }
+
+  /** Counts a sample. Sample 0, or one of another `picture`, starts afresh. Returns whether it goes on from the last. */
+  begin(picture: string, sample: number): boolean {
+    const goesOn = sample > 0 && picture === this.#picture && this.#count < limits.samples;
+    this.#count = goesOn ? this.#count + 1 : 1;
+    this.#picture = picture;
+    return goesOn;
+  }
+
+  add(context: FrameContext, image: TextureHandle): TextureHandle {
+    const averaging = new Structs(layouts.Averaging).set(0, { count: this.#count, straight: Number(this.#straight) });
+    const sums = this.#sums.reserve(context.width * context.height * SUM_BYTES);
+    return addAccumulate(context, image, this.#averaging.write(averaging.bytes), sums);
+  }
+
+  destroy(): void {
+    this.#sums.destroy();
+    this.#averaging.destroy();
+  }
+}

@@ -1,0 +1,61 @@
+import { deformPositions } from './deform.ts';
+import { flatten } from './flatten.ts';
+import { idOf, memo } from './memo.ts';
+import type { Bounds } from './model.ts';
+import { Moment } from './moment.ts';
+import type { Scene } from './schema/scene.ts';
+import { add, boundsOf, column, emptyBounds, include, isEmpty, transformPoints } from './space.ts';
+
+export interface Measures {
+  triangles: number;
+  area: number;
+  bounds: Bounds;
+  objects: number;
+  materials: number;
+}
+
+function areaOf(p: Float64Array, indices: Uint32Array): number {
+  let sum = 0;
+  for (let i = 0; i < indices.length; i += 3) {
+    const a = indices[i] * 3;
+    const b = indices[i + 1] * 3;
+    const c = indices[i + 2] * 3;
+    let square = 0;
+    for (let u = 0; u < 3; u++) {
+      const v = (u + 1) % 3;
+      square += ((p[b + u] - p[a + u]) * (p[c + v] - p[a + v]) - (p[b + v] - p[a + v]) * (p[c + u] - p[a + u])) ** 2;
+    }
+    sum += Math.sqrt(square) / 2;
+  }
+  return sum;
+}
+
+/** In world space, at the scene's `time`, counting every instance. An empty scene's bounds are the origin. */
+export function measureScene(scene: Scene): Measures {
+  const { parts, triangles, objects, materials } = flatten(scene);
+  const moment = new Moment(scene.time);
+  const bounds = emptyBounds();
+  // Instances that differ only in their place are measured once.
+  const known = new Map<Float32Array, Map<string, { area: number; bounds: Bounds }>>();
+  let area = 0;
+  for (const part of parts) {
+    const positions = deformPositions(part.mesh, ...moment.deformation(part));
+    const turns = positions === part.mesh.positions ? memo(known, positions, () => new Map()) : new Map();
+    for (const matrix of moment.matrices(part)) {
+      const linear = matrix.slice().fill(0, 12, 15);
+      const own = memo(turns, `${idOf(part.mesh)} ${linear}`, () => {
+        const points = transformPoints(linear, positions);
+        return { area: areaOf(points, part.mesh.indices), bounds: boundsOf(points) };
+      });
+      area += own.area;
+      include(bounds, { min: add(own.bounds.min, column(matrix, 3)), max: add(own.bounds.max, column(matrix, 3)) });
+    }
+  }
+  return {
+    triangles,
+    area,
+    bounds: isEmpty(bounds) ? boundsOf([0, 0, 0]) : bounds,
+    objects,
+    materials: materials.length,
+  };
+}

@@ -1,0 +1,99 @@
+// What a scene leaves unsaid comes from its style, and then from the schema's defaults.
+import * as v from 'valibot';
+import type { Model } from './model.ts';
+import type { Light } from './schema/light.ts';
+import { type Lines, linesSchema } from './schema/lines.ts';
+import { type Material, materialSchema } from './schema/material.ts';
+import type { Scene, SceneObject } from './schema/scene.ts';
+import type { Color } from './schema/values.ts';
+import { type Style, styles } from './styles.ts';
+
+export type FullMaterial = v.InferOutput<typeof materialSchema> &
+  Required<Pick<Material, 'alphaMode' | 'roughnessAcross'>>;
+export type FullLines = v.InferOutput<typeof linesSchema>;
+
+export interface Settings {
+  lines: FullLines | false;
+  /** Without those that `useLights` adds. */
+  lights: Light[];
+  ambient: Color;
+  background: Color | 'transparent';
+  /** The values in effect for one of `objects`, and for one of its file's materials. */
+  material(object: number, materialName?: string): Material;
+}
+
+/** In a scene made in code, a key that is `undefined` counts as left out. */
+export function layered<Value extends object>(...layers: (Partial<Value> | undefined)[]): Value {
+  const entries = layers.flatMap((layer) => Object.entries(layer ?? {}));
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Value;
+}
+
+/** The entry, if the table has it as its own: a user's name may be "constructor". */
+export const lookUp = <Value>(table: Record<string, Value> | undefined, key: string | undefined): Value | undefined =>
+  table && key !== undefined && Object.hasOwn(table, key) ? table[key] : undefined;
+
+/** Shallow: a nested object has defaults of its own only once it is given. */
+export const defaultsOf = <Schema extends { entries: v.ObjectEntries }>(schema: Schema): object =>
+  Object.fromEntries(Object.entries(schema.entries).map(([key, entry]) => [key, v.getDefault(entry)]));
+
+const materialDefaults = defaultsOf(materialSchema);
+const linesDefaults = defaultsOf(linesSchema);
+
+export const styleOf = (scene: Scene): Style => styles[scene.style ?? 'cel'];
+export const usesDefaultRig = (scene: Scene): boolean => !scene.lights && !scene.objects.some((o) => o.useLights);
+
+/** A part's material before the style: what its file gave, and what the scene lays over that. */
+export function materialLayers(
+  scene: Scene,
+  { material, overrides }: SceneObject,
+  model: Model | undefined,
+  name: string | undefined,
+): { fromFile?: Material; fromScene: Material } {
+  const named = typeof material === 'string' ? lookUp(scene.materials, material) : material;
+  return {
+    fromFile: named ? undefined : lookUp(model?.materials, name),
+    fromScene: layered(named, lookUp(overrides, '*'), lookUp(overrides, name)),
+  };
+}
+
+/** `bare` is for a part that nothing has coloured. */
+export function resolveMaterial(style: Style, own: Material, bare: boolean): FullMaterial {
+  const picksModel =
+    own.shading === undefined ? own.diffuseTerm || own.specularTerm : own.shading !== style.material.shading;
+  const base: Material = picksModel ? { shading: 'lambert' } : style.material;
+  const material = layered<FullMaterial>(
+    materialDefaults,
+    base as FullMaterial,
+    bare ? { color: style.color } : {},
+    own as FullMaterial,
+  );
+  material.alphaMode ??= material.opacity < 1 ? 'blend' : 'opaque';
+  material.roughnessAcross ??= material.roughness;
+  return material;
+}
+
+export function resolveLines(scene: Scene): FullLines | false {
+  const { lines: styled } = styleOf(scene);
+  if (!(scene.lines ?? styled)) return false;
+  return layered<Lines>(linesDefaults, styled || {}, typeof scene.lines === 'object' ? scene.lines : {}) as FullLines;
+}
+
+/** The settings in effect, with the style's and the default values filled in. */
+export function resolveSettings(scene: Scene): Settings {
+  const style = styleOf(scene);
+  const rigged = usesDefaultRig(scene);
+  return {
+    lines: resolveLines(scene),
+    lights: rigged ? style.lights : (scene.lights ?? []),
+    ambient: scene.ambient ?? (rigged ? style.ambient : [0, 0, 0]),
+    background: scene.background ?? style.background ?? '#ffffff',
+    material(index, name) {
+      const object = scene.objects[index];
+      const model = lookUp(scene.assets?.models, object.file);
+      const { fromFile, fromScene } = materialLayers(scene, object, model, name);
+      const parts = model?.nodes.flatMap((node) => node.parts ?? []).filter((part) => part.material === name);
+      const painted = (parts ?? [object]).some(({ mesh }) => mesh?.colors);
+      return resolveMaterial(style, layered(fromFile, fromScene), !fromFile && !object.material && !painted);
+    },
+  };
+}

@@ -1,0 +1,110 @@
+// Surfaces with textures, vertex colours, alpha, or lighting at the vertices.
+struct Varyings {
+  @builtin(position) @invariant position: vec4f,
+  @location(0) normal: vec3f,
+  @location(1) @interpolate(flat) ids: vec2u,
+  @location(2) uvs: vec4f,
+  @location(3) inView: vec3f,
+  // The vertex colour; or, where it is lit at the vertices, the lit colour of each side.
+  @location(4) front: vec4f,
+  @location(5) back: vec3f,
+  @location(6) @interpolate(flat) flatFront: vec3f,
+  @location(7) @interpolate(flat) flatBack: vec3f,
+}
+
+struct Mapping {
+  // Rows of the transform of the coordinates. u.w picks the second set.
+  u: vec4f,
+  v: vec4f,
+  border: vec3f,
+  present: u32,
+  // 1 for an axis whose wrap is "border", which WebGPU's samplers lack.
+  bordered: vec2f,
+}
+
+@group(2) @binding(0) var<uniform> mappings: array<Mapping, 4>;
+@group(2) @binding(1) var colorMap: texture_2d<f32>;
+@group(2) @binding(2) var colorSampler: sampler;
+@group(2) @binding(3) var emissiveMap: texture_2d<f32>;
+@group(2) @binding(4) var emissiveSampler: sampler;
+@group(2) @binding(5) var finishMap: texture_2d<f32>;
+@group(2) @binding(6) var finishSampler: sampler;
+@group(2) @binding(7) var normalMap: texture_2d<f32>;
+@group(2) @binding(8) var normalSampler: sampler;
+
+fn lightVertex(position: vec3f, normal: vec3f, material: u32, color: vec3f) -> vec3f {
+  let eye = select(vec3f(0.0, 0.0, 1.0), -position, frame.perspective != 0u);
+  let s = surfaceAt(position, eye, vec2f(0.0), material, Textured(color, vec3f(1.0), normal, 1.0, 1.0));
+  return saturate(lightSurface(s, normal, allLights()));
+}
+
+@vertex
+fn vertexMain(v: Vertex, @location(6) uvs: vec4f, @location(7) vertexColor: vec4f) -> Varyings {
+  let inScene = scenePosition(v);
+  let inView = (frame.toView * inScene).xyz;
+  let normal = viewNormal(v);
+  let color = select(vec4f(1.0), vertexColor, (materials[v.ids.x].flags & VERTEX_COLORS) != 0u);
+  var front = color.rgb;
+  var back = color.rgb;
+  if hasVertexLighting && (v.ids.y & TAP_LIT) != 0u {
+    front = lightVertex(inView, normal, v.ids.x, color.rgb);
+    back = lightVertex(inView, -normal, v.ids.x, color.rgb);
+  }
+  return Varyings(frame.toClip * inScene, normal, v.ids, uvs, inView, vec4f(front, color.a), back, front, back);
+}
+
+fn coordinates(mapping: Mapping, uvs: vec4f) -> vec2f {
+  let uv = vec3f(select(uvs.xy, uvs.zw, mapping.u.w != 0.0), 1.0);
+  return vec2f(dot(mapping.u.xyz, uv), dot(mapping.v.xyz, uv));
+}
+
+fn sampleMap(mapping: Mapping, map: texture_2d<f32>, filtering: sampler, uvs: vec4f) -> vec4f {
+  let uv = coordinates(mapping, uvs);
+  let outside = any(abs(uv - 0.5) * mapping.bordered > vec2f(0.5));
+  return select(textureSample(map, filtering, uv), vec4f(mapping.border, 1.0), outside);
+}
+
+// The tangents come from screen derivatives, so meshes need none. Green points up the image, toward lower v.
+fn bentNormal(in: Varyings, normal: vec3f, front: bool) -> vec3f {
+  let bend = sampleMap(mappings[3], normalMap, normalSampler, in.uvs).xyz * 2.0 - 1.0;
+  let uv = coordinates(mappings[3], in.uvs);
+  let dx = dpdx(uv);
+  let dy = dpdy(uv);
+  let px = dpdx(in.inView);
+  let py = dpdy(in.inView);
+  let turn = sign(dx.x * dy.y - dx.y * dy.x) * select(-1.0, 1.0, front);
+  let alongU = (px * dy.y - py * dx.y) * turn;
+  let alongV = (py * dx.x - px * dy.x) * turn;
+  let tangent = unitOrZero(alongU - normal * dot(normal, alongU));
+  let bitangent = cross(normal, tangent) * -sign(dot(cross(normal, tangent), alongV));
+  let sideways = (tangent * bend.x + bitangent * bend.y) * materials[in.ids.x].normalScale;
+  return select(normal, unitOrZero(sideways + normal * max(bend.z, 1e-3)), mappings[3].present != 0u);
+}
+
+fn fragmentOf(in: Varyings, front: bool) -> Fragment {
+  let material = in.ids.x;
+  let flags = materials[material].flags;
+  let normal = facingNormal(in.normal, front);
+  let color = sampleMap(mappings[0], colorMap, colorSampler, in.uvs);
+  let interpolated = select(in.back, in.front.rgb, front);
+  let tint = select(interpolated, select(in.flatBack, in.flatFront, front), (flags & FLAT) != 0u);
+  var textured = Textured(color.rgb * tint, vec3f(1.0), normal, 1.0, 1.0);
+  if hasEmissiveMaps {
+    textured.emissive = sampleMap(mappings[1], emissiveMap, emissiveSampler, in.uvs).rgb;
+  }
+  if hasFinishMaps {
+    let finish = sampleMap(mappings[2], finishMap, finishSampler, in.uvs);
+    textured.roughness = finish.g;
+    textured.metallic = finish.b;
+  }
+  if hasNormalMaps {
+    textured.normal = bentNormal(in, normal, front);
+  }
+
+  // A blended surface that is too faint to see leaves no line either.
+  let alpha = color.a * in.front.a * materials[material].opacity;
+  if ((flags & MASKED) != 0u && alpha < materials[material].alphaCutoff) || ((flags & BLENDED) != 0u && alpha < 0.004) {
+    discard;
+  }
+  return Fragment(packTap(in.position.z, normal, material, in.ids.y), packTextured(textured), alpha);
+}

@@ -1,0 +1,35 @@
+// The other files here each give `vertexMain`, its `Varyings`, and `fragmentOf`.
+struct Vertex {
+  @location(0) position: vec3f,
+  @location(1) normal: vec3f,
+  // The rows of the instance's matrix, into scene space.
+  @location(2) row0: vec4f,
+  @location(3) row1: vec4f,
+  @location(4) row2: vec4f,
+  // Material; and object, with the G-buffer's flags.
+  @location(5) ids: vec2u,
+}
+
+struct Fragment {
+  texel: vec4u,
+  surface: vec4u,
+  alpha: f32,
+}
+
+fn scenePosition(v: Vertex) -> vec4f {
+  return vec4f(vec4f(v.position, 1.0) * mat3x4f(v.row0, v.row1, v.row2), 1.0);
+}
+
+fn unitOrZero(v: vec3f) -> vec3f {
+  return v * inverseSqrt(max(dot(v, v), 1e-36));
+}
+
+// By the cofactor matrix: the inverse transpose, up to the determinant. A mirror turns both it and the winding over.
+fn viewNormal(v: Vertex) -> vec3f {
+  let cofactors = mat3x3f(cross(v.row1.xyz, v.row2.xyz), cross(v.row2.xyz, v.row0.xyz), cross(v.row0.xyz, v.row1.xyz));
+  return mat3x3f(frame.toView[0].xyz, frame.toView[1].xyz, frame.toView[2].xyz) * unitOrZero(v.normal * cofactors);
+}
+
+fn facingNormal(normal: vec3f, front: bool) -> vec3f {
+  return unitOrZero(normal) * select(-1.0, 1.0, front);
+}

@@ -1,0 +1,5 @@
+@fragment
+fn fragmentMain(@builtin(position) position: vec4f) -> @location(0) vec4f {
+  let pixel = vec2i(position.xy);
+  return thinInk(inkAt(pixel, crossAt(pixel)));
+}

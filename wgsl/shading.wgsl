@@ -1,0 +1,36 @@
+// A pixel's colour before ink, from its G-buffer texels. Deferred and forward passes both call this.
+fn lightPixel(pixel: vec2i, tap: Tap, textured: Textured) -> vec3f {
+  let emitted = materials[tap.material].emissive * textured.emissive;
+  if hasVertexLighting && (tap.flags & TAP_LIT) != 0u {
+    return emitted + textured.color;
+  }
+  let inImage = vec2f(pixel) + 0.5 + frame.origin;
+  let s = surfaceAt(positionAt(pixel, tap.depth), towardEye(pixel), inImage, tap.material, textured);
+  return emitted + lightSurface(s, tap.normal, lightsAt(pixel));
+}
+
+// Display values.
+fn viewPixel(pixel: vec2i, tap: Tap, textured: Textured) -> vec3f {
+  if view == VIEW_LINES || view == VIEW_LINE_TYPES {
+    return vec3f(1.0);
+  } else if view == VIEW_NORMALS {
+    return textured.normal * 0.5 + 0.5;
+  } else if view == VIEW_DEPTH {
+    return vec3f(0.9 * depthShare(tap.depth));
+  } else if view == VIEW_IDS {
+    // Multiplying by an odd number is one-to-one in 24 bits, so no two objects share a colour.
+    return unpack4x8unorm(tap.object * 0x9e5fb5u).rgb;
+  } else if view == VIEW_ALBEDO {
+    return toDisplay(albedoOf(tap, textured));
+  }
+  return toDisplay(lightPixel(pixel, tap, textured));
+}
+
+// Display values, premultiplied. Rounded to 8 bits here, so that a fused pass inks just what a separate one would read.
+fn shadePixel(pixel: vec2i, texel: vec4u, surface: vec4u) -> vec4f {
+  if texel.w == 0u {
+    return frame.background;
+  }
+  let tap = unpackTap(texel);
+  return vec4f(round(viewPixel(pixel, tap, unpackTextured(tap, surface)) * 255.0) * (1.0 / 255.0), 1.0);
+}

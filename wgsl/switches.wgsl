@@ -1,0 +1,25 @@
+// What the scene uses. The compiler removes the rest.
+override view = 0u;
+override hasSurfaces = false;
+override hasVertexLighting = false;
+override hasEmissiveMaps = false;
+override hasFinishMaps = false;
+override hasNormalMaps = false;
+override hasLocalLights = false;
+override hasLightTiles = false;
+override hasShadows = false;
+override hasEnvironment = false;
+override hasSurfaceInk = false;
+override handDrawn = false;
+// Ink only what a blended surface adds to the picture.
+override blendedOnly = false;
+
+// In the order of `viewNames`.
+const VIEW_FINAL = 0u;
+const VIEW_SHADED = 1u;
+const VIEW_LINES = 2u;
+const VIEW_LINE_TYPES = 3u;
+const VIEW_NORMALS = 4u;
+const VIEW_DEPTH = 5u;
+const VIEW_IDS = 6u;
+const VIEW_ALBEDO = 7u;
