@@ -49,7 +49,9 @@ export class Finder {
     if (this.files.urls) {
       if (isUrl(name)) return /^https?:/i.test(name) ? name : undefined;
       if (/^[a-z]:\//i.test(name)) return undefined;
-      return joinPath(folderOf(withoutQuery(from)), name.split('/').map(encodeStep).join('/'));
+      const encoded = name.split('/').map(encodeStep).join('/');
+      if (/^\/(?!\/)/.test(name) && isUrl(from)) return joinPath(rootOf(from), encoded.slice(1));
+      return joinPath(folderOf(withoutQuery(from)), encoded);
     }
     const remote = isUrl(name) || (name.startsWith('//') && rootOf(name) !== rootOf(from));
     return remote ? undefined : joinPath(folderOf(from), name);

@@ -1,15 +1,16 @@
 import type { Model } from '../scene/model.ts';
 import { type Format, formatOf } from './formats.ts';
 import { findMainFile, memoryFiles } from './memory-files.ts';
-import type { OpenFile, Source } from './source.ts';
+import type { OpenFile } from './source.ts';
 
 type ModelFormat = Exclude<Format, 'scene' | 'zip'>;
 
 /** Each is a chunk of its own, fetched when a file needs it. */
-const readers: Partial<
-  Record<ModelFormat, () => Promise<(bytes: Uint8Array, source: Source) => Model | Promise<Model>>>
-> = {
+const readers = {
+  gltf: async () => (await import('./gltf/load.ts')).loadGltf,
   obj: async () => (await import('./obj/load.ts')).loadObj,
+  ply: async () => (await import('./ply/load.ts')).loadPly,
+  stl: async () => (await import('./stl.ts')).loadStl,
 };
 
 /** The file and its format. An archive stands for its main file. */
@@ -30,7 +31,7 @@ export async function identify(file: OpenFile): Promise<OpenFile & { format: Mod
 
 export async function loadModel({ bytes, source, format }: Awaited<ReturnType<typeof identify>>): Promise<Model> {
   if (format === 'scene') return source.fail('is a scene file, where a model was expected');
-  const read = (await readers[format]?.()) ?? source.fail(`${format} is not read yet`);
+  const read = await readers[format]();
   source.progress('parsing');
   return read(bytes, source);
 }

@@ -1,4 +1,5 @@
 // Files' numbers, made fit to draw.
+import { decodeSrgb } from '../scene/color.ts';
 
 /** A coordinate past this counts as not finite: its square would leave 32-bit floats. */
 export const FARTHEST = 1e18;
@@ -6,13 +7,11 @@ export const FARTHEST = 1e18;
 /** NaN becomes `min`. */
 export const clamp = (x: number, min = 0, max = 1) => (x > min ? Math.min(x, max) : min);
 
-export const linearFromSrgb = (x: number) => (x <= 0.04045 ? x / 12.92 : ((x + 0.055) / 1.055) ** 2.4);
-
 /** Turns RGBA display values, of which `full` is the brightest, into linear ones from 0 to 1, in place. */
 export function linearizeColors(colors: Float32Array, full: number): Float32Array {
   for (let i = 0; i < colors.length; i++) {
     const share = clamp(colors[i] / full);
-    colors[i] = i % 4 === 3 ? share : linearFromSrgb(share);
+    colors[i] = i % 4 === 3 ? share : decodeSrgb(share);
   }
   return colors;
 }

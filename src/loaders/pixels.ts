@@ -22,6 +22,16 @@ export function looksLikeNormals({ data }: Bytes): boolean {
   return lead > 16 * (data.length / 4);
 }
 
+/** Returns, for a pixel of an image of `width` × `height`, where the nearest texel of `image` starts in its data. */
+export function texelFinder(image: Bytes, width: number, height: number): (pixel: number) => number {
+  if (image.width === width && image.height === height) return (pixel) => pixel * 4;
+  return (pixel) => {
+    const x = Math.floor((((pixel % width) + 0.5) * image.width) / width);
+    const y = Math.floor(((Math.floor(pixel / width) + 0.5) * image.height) / height);
+    return (y * image.width + x) * 4;
+  };
+}
+
 /** An image as large as the largest source, with each of its channels from one of them. The rest are 255. */
 export function mergeChannels(channels: ({ image: Bytes; channel: number } | undefined)[]): Bytes {
   const images = channels.flatMap((from) => from?.image ?? []);
@@ -29,13 +39,9 @@ export function mergeChannels(channels: ({ image: Bytes; channel: number } | und
   const data = new Uint8Array(width * height * 4).fill(255);
   for (const [target, from] of channels.entries()) {
     if (!from) continue;
-    const { image, channel } = from;
-    for (let y = 0, at = target; y < height; y++) {
-      const row = Math.floor(((y + 0.5) * image.height) / height) * image.width;
-      for (let x = 0; x < width; x++, at += 4) {
-        data[at] = image.data[(row + Math.floor(((x + 0.5) * image.width) / width)) * 4 + channel];
-      }
-    }
+    const find = texelFinder(from.image, width, height);
+    for (let pixel = 0; pixel < width * height; pixel++)
+      data[pixel * 4 + target] = from.image.data[find(pixel) + from.channel];
   }
   return { width, height, data };
 }

@@ -1,18 +1,17 @@
-import type { Positions } from '../scene/adjacency.ts';
-import type { Mesh, ModelNode, Vec3 } from '../scene/model.ts';
+import type { Mesh, ModelNode } from '../scene/model.ts';
 import { cornerNormals } from '../scene/normals.ts';
 import { linesSchema } from '../scene/schema/lines.ts';
 import { gather, shareVertices } from '../scene/vertices.ts';
 import { FARTHEST, usableNormals } from './numbers.ts';
+import { farCentre, moved } from './recentre.ts';
 import { type Attribute, attributeNames, cornersOf, groupBy, pick, type Soup, subsetsOf } from './soup.ts';
+import type { Source } from './source.ts';
+import { counted } from './text.ts';
 
-export const CREASE_ANGLE = linesSchema.entries.creaseAngle.default as number;
-
-/** A mesh that is this many times its own size from the origin is moved there: 32 bits would lose six of their 24. */
-const FAR = 64;
+const CREASE_ANGLE = linesSchema.entries.creaseAngle.default as number;
 
 /** Leaves out triangles with a coordinate that is not finite, and says how many. */
-export function withoutBrokenTriangles(soup: Soup): { soup: Soup; dropped: number } {
+function withoutBrokenTriangles(soup: Soup): { soup: Soup; dropped: number } {
   const { values, indices } = soup.positions;
   const broken = new Uint8Array(values.length / 3);
   for (let i = 0; i < values.length; i++) if (!(Math.abs(values[i]) <= FARTHEST)) broken[(i / 3) | 0] = 1;
@@ -21,20 +20,6 @@ export function withoutBrokenTriangles(soup: Soup): { soup: Soup; dropped: numbe
     .map((_, i) => i)
     .filter((i) => !(broken[indices[i * 3]] || broken[indices[i * 3 + 1]] || broken[indices[i * 3 + 2]]));
   return { soup: subsetsOf(soup)(kept), dropped: indices.length / 3 - kept.length };
-}
-
-/** The middle of the mesh, if it is far from the origin. */
-function farCentre({ values, indices }: Attribute<Positions>): Vec3 | undefined {
-  const box = Float64Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity);
-  for (let i = 0; i < indices.length; i++) {
-    for (let axis = 0, at = indices[i] * 3; axis < 3; axis++, at++) {
-      if (values[at] < box[axis]) box[axis] = values[at];
-      if (values[at] > box[axis + 3]) box[axis + 3] = values[at];
-    }
-  }
-  const centre = [0, 1, 2].map((axis) => (box[axis] + box[axis + 3]) / 2) as Vec3;
-  const size = Math.max(box[3] - box[0], box[4] - box[1], box[5] - box[2]);
-  return Math.hypot(...centre) > FAR * size ? centre : undefined;
 }
 
 /**
@@ -84,12 +69,9 @@ function completeNormals(soup: Soup, positions: Float32Array): { normals: Attrib
 }
 
 /** One node with a part for each material. Normals are made across the parts, so no seam shows. Uses up `soup`. */
-export function soupNode(soup: Soup, materialNames: (string | undefined)[] = []): ModelNode {
-  const translation = farCentre(soup.positions);
-  const { values } = soup.positions;
-  const positions = new Float32Array(values.length);
-  const origin = translation ?? [0, 0, 0];
-  for (let i = 0; i < values.length; i++) positions[i] = values[i] - origin[i % 3];
+function soupNode(soup: Soup, materialNames: (string | undefined)[]): ModelNode {
+  const translation = farCentre([soup.positions]);
+  const positions = moved(soup.positions.values, translation);
 
   const { normals, welded } = completeNormals(soup, positions);
   const points = { values: positions, indices: welded ?? soup.positions.indices };
@@ -118,4 +100,20 @@ export function soupNode(soup: Soup, materialNames: (string | undefined)[] = [])
     ...(materialNames[label] !== undefined && { material: materialNames[label] }),
   }));
   return { ...(translation && { translation }), parts: soup.positions.indices.length ? parts : [] };
+}
+
+/** A node for each thing in a file. */
+export function soupNodes(
+  things: Iterable<{ name?: string; soup: Soup }>,
+  source: Source,
+  materialNames: (string | undefined)[] = [],
+): ModelNode[] {
+  let broken = 0;
+  const nodes = Array.from(things, ({ name, soup }) => {
+    const whole = withoutBrokenTriangles(soup);
+    broken += whole.dropped;
+    return { ...(name && { name }), ...soupNode(whole.soup, materialNames) };
+  });
+  if (broken) source.warn(`left out ${counted(broken, 'triangle')} with coordinates that are not finite`);
+  return nodes;
 }

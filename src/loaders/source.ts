@@ -71,8 +71,8 @@ export class Source {
     this.fail(points ? `has ${counted(points, 'point')} but no faces, and only surfaces are drawn` : 'has no faces');
   }
 
-  warn(cause: string, place?: number | string): void {
-    this.warnOf(new InkpassError(`${this.at(place)}: ${cause}`));
+  warn(cause: string, place?: number | string): undefined {
+    return this.warnOf(new InkpassError(`${this.at(place)}: ${cause}`));
   }
 
   /** Makes a warning of a fault in the input. Any other error goes on. */

@@ -89,12 +89,11 @@ function faultOffset(text: string): number {
   return good;
 }
 
-/** Reads a scene file. The result has the file's own keys and no defaults, so that it saves as it was written. */
-export function parseScene(text: string, fileName: string): Scene {
+/** A fault gets its line and column. */
+export function parseJson(text: string, fileName: string): unknown {
   const json = text.replace(/^\uFEFF/, '');
-  let scene: Scene;
   try {
-    scene = JSON.parse(json);
+    return JSON.parse(json);
   } catch {
     const offset = faultOffset(json);
     const lines = json.slice(0, offset).split(/\r\n?|\n/);
@@ -103,6 +102,11 @@ export function parseScene(text: string, fileName: string): Scene {
       `${fileName}:${lines.length}:${lines[lines.length - 1].length + 1}: not valid JSON: ${cause}`,
     );
   }
+}
+
+/** Reads a scene file. The result has the file's own keys and no defaults, so that it saves as it was written. */
+export function parseScene(text: string, fileName: string): Scene {
+  const scene = parseJson(text, fileName) as Scene;
   checkValue(sceneSchema, scene, fileName);
   refuse(fileName, [...conflicts(scene)]);
   return scene;

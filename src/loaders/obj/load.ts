@@ -3,9 +3,8 @@ import type { Model } from '../../scene/model.ts';
 import { linearizeColors } from '../numbers.ts';
 import { checkLimit } from '../refusals.ts';
 import { type Attribute, groupBy, pick, type Soup, subsetsOf } from '../soup.ts';
-import { soupNode, withoutBrokenTriangles } from '../soup-node.ts';
+import { soupNodes } from '../soup-node.ts';
 import type { Source } from '../source.ts';
-import { counted } from '../text.ts';
 import { triangulate } from '../triangulate.ts';
 import { loadMaterials } from './materials.ts';
 import { ObjFile, type Pool, type Run } from './parse.ts';
@@ -104,13 +103,10 @@ export async function loadObj(bytes: Uint8Array, source: Source): Promise<Model>
   checkLimit(source.name, 'instances', things.length);
 
   const subset = subsetsOf(soup);
-  let broken = 0;
-  const nodes = things.map(({ name, triangles }) => {
-    const whole = withoutBrokenTriangles(things.length > 1 ? subset(triangles) : soup);
-    broken += whole.dropped;
-    return { ...(name && { name }), ...soupNode(whole.soup, names) };
-  });
-  if (broken) source.warn(`left out ${counted(broken, 'triangle')} with coordinates that are not finite`);
+  function* soups() {
+    for (const { name, triangles } of things) yield { name, soup: things.length > 1 ? subset(triangles) : soup };
+  }
+  const nodes = soupNodes(soups(), source, names);
   const used = names.filter((name) => name !== undefined);
   return { nodes, ...(await loadMaterials([...file.libraries], used, source)) };
 }

@@ -1,7 +1,9 @@
 // MTL materials as the scene file's.
+
+import { decodeSrgb } from '../../scene/color.ts';
 import type { Image, Model, Vec3 } from '../../scene/model.ts';
 import type { Material, Texture } from '../../scene/schema/material.ts';
-import { clamp, linearFromSrgb } from '../numbers.ts';
+import { clamp } from '../numbers.ts';
 import { baseName, foldName } from '../paths.ts';
 import { hasAlpha, isCutOut, looksLikeNormals, mergeChannels } from '../pixels.ts';
 import type { Source } from '../source.ts';
@@ -54,7 +56,7 @@ function textureOf({ map: { options }, name }: Picture): Texture {
 
 function plainValues({ colors, numbers, linear }: MtlMaterial): Material {
   const material: Material = {};
-  const color = (rgb: Vec3) => rgb.map((x) => (linear ? clamp(x, 0, 1e6) : linearFromSrgb(clamp(x)))) as Vec3;
+  const color = (rgb: Vec3) => rgb.map((x) => (linear ? clamp(x, 0, 1e6) : decodeSrgb(clamp(x)))) as Vec3;
   const [kd, ks, ke] = ['kd', 'ks', 'ke'].map((key) => colors.get(key));
   const [d, ns, pr, pm] = ['d', 'ns', 'pr', 'pm'].map((key) => numbers.get(key));
   if (kd) material.color = color(kd);
@@ -113,7 +115,7 @@ async function convert(mtl: MtlMaterial, images: Images): Promise<Material> {
       base = merged(diffuse ?? alpha, `${diffuse?.name ?? 'white'} with alpha ${alpha.name}`, [...rgb, matte]);
     }
     material.alphaMode = base && material.opacity === undefined && isCutOut(base.image) ? 'mask' : 'blend';
-  } else if (diffuse && material.opacity === undefined) material.alphaMode = 'opaque';
+  }
   if (base) material.colorMap = use(base);
 
   if (glow) {
