@@ -1,0 +1,27 @@
+import { tell, tellError } from '../state/messages.ts';
+import { draft } from '../state/store.ts';
+import { queryUrl } from './manifest.ts';
+import { openServed } from './open.ts';
+
+/** Reloads the served model whenever the server says that its files changed, unless the user has opened another. */
+export function watchServed(): void {
+  let url: string | undefined;
+  try {
+    url = queryUrl('watch');
+  } catch (error) {
+    tellError('Changes to the files will not be followed', error);
+  }
+  if (!url) return;
+  // A model that was broken at the start leaves a built-in scene in its place, until it is mended.
+  let standIn = draft.value?.source.kind === 'built-in' ? draft.value.source : undefined;
+  const events = new EventSource(url);
+  events.onmessage = async () => {
+    const source = draft.value?.source;
+    if (source && source.kind !== 'served' && source !== standIn) return;
+    if (await openServed()) standIn = undefined;
+  };
+  events.onerror = () => {
+    events.close();
+    tell('warning', 'inkpass view has stopped', ['Changes to the files are no longer followed.']);
+  };
+}

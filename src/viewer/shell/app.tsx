@@ -1,0 +1,29 @@
+import { failure } from '../drawing/device.ts';
+import { BenchmarkDialogs } from '../speed/benchmark.tsx';
+import { dialog, showDialog } from '../state/layout.ts';
+import { Header, QuickChoices } from './header.tsx';
+import { HelpDialog } from './help-dialog.tsx';
+import { NoWebGpu } from './no-webgpu.tsx';
+import { DropTarget } from './notices.tsx';
+import { Panel, Tabs } from './panel.tsx';
+import { SaveDialog } from './save-dialog.tsx';
+import { Stage } from './stage.tsx';
+
+const closeDialog = () => showDialog(undefined);
+
+export function App() {
+  if (failure.value) return <NoWebGpu {...failure.value} />;
+  return (
+    <div class="app">
+      <Header />
+      <QuickChoices />
+      <Stage />
+      <Tabs />
+      <Panel />
+      {dialog.value === 'save' && <SaveDialog onClose={closeDialog} />}
+      {dialog.value === 'help' && <HelpDialog onClose={closeDialog} />}
+      <BenchmarkDialogs />
+      <DropTarget />
+    </div>
+  );
+}

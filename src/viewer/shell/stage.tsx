@@ -1,0 +1,69 @@
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { placedCamera } from '../camera/actions.ts';
+import { project } from '../camera/orbit.ts';
+import { followPointers } from '../camera/pointer.ts';
+import { canvases } from '../drawing/device.ts';
+import { finished } from '../drawing/loop.ts';
+import { rightFeeder } from '../drawing/right-side.ts';
+import { aspect, followSize } from '../drawing/size.ts';
+import { loading } from '../files/open.ts';
+import { comparison, splitAt } from '../state/comparison.ts';
+import { tab } from '../state/layout.ts';
+import { selected } from '../state/selection.ts';
+import { feeder, shown } from '../state/store.ts';
+import { ComparisonOverlay } from './comparison.tsx';
+import { Messages, Progress } from './notices.tsx';
+import { Toolbar } from './toolbar.tsx';
+
+/** The canvases outlive the page's components, since a renderer is tied to each. */
+function Picture() {
+  const element = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const picture = element.current as HTMLDivElement;
+    picture.append(...canvases);
+    const stops = [followSize(picture), followPointers(picture)];
+    return () => {
+      for (const stop of stops) stop();
+    };
+  }, []);
+  const rightPending = comparison.value && (rightFeeder.busy.value || !rightFeeder.ready.value);
+  return (
+    <div
+      ref={element}
+      class={feeder.ready.value ? 'picture' : 'picture empty'}
+      data-compare={rightFeeder.ready.value && comparison.value?.mode}
+      role="application"
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes the arrow keys
+      tabIndex={0}
+      aria-label="The picture. Arrows orbit, Shift with arrows pans, plus and minus zoom."
+      aria-busy={Boolean(!finished.value || feeder.busy.value || loading.value || rightPending)}
+    />
+  );
+}
+
+/** Marks where the material being edited was clicked. */
+function Pin() {
+  const position = shown.value?.source.viewpoint.selection.value?.position;
+  if (!position || (tab.value !== 'material' && tab.value !== 'shader')) return null;
+  const offset = placedCamera.value && project(placedCamera.value, position);
+  if (!offset) return null;
+  const style = { left: `${50 + (100 * offset[0]) / aspect()}%`, top: `${50 - 100 * offset[1]}%` };
+  return (
+    <div class="pin" style={style} aria-hidden="true">
+      <span>{selected.value?.label}</span>
+    </div>
+  );
+}
+
+export function Stage() {
+  return (
+    <main style={{ '--split': `${splitAt.value * 100}%` }}>
+      <Picture />
+      <Pin />
+      <ComparisonOverlay />
+      {shown.value && <Toolbar />}
+      <Progress />
+      <Messages />
+    </main>
+  );
+}
