@@ -3,7 +3,7 @@ import { describeAdapter, requestDevice } from '../gpu/device.ts';
 import { InkpassError } from '../scene/errors.ts';
 import { type Driver, driversToTry, thisMachine, withDriver } from './drivers.ts';
 import { napWhileWaiting } from './nap.ts';
-import { missingPackage } from './optional.ts';
+import { optional } from './optional.ts';
 
 /** Dawn shuts down when this is collected, so it is held for as long as the process runs. */
 let instance: Promise<GPU> | undefined;
@@ -25,9 +25,7 @@ function advice(drivers: Driver[], failure?: Error): string {
 
 /** Loads Dawn, and defines WebGPU's globals, such as `GPUTextureUsage`. */
 export async function loadDawn(): Promise<(options: string[]) => GPU> {
-  const { create, globals } = await import('webgpu').catch((error) => {
-    throw missingPackage('webgpu', 'drawing in Node', error);
-  });
+  const { create, globals } = await optional('webgpu', 'drawing in Node', import('webgpu'), 'create');
   for (const [name, value] of Object.entries(globals)) (globalThis as Record<string, unknown>)[name] ??= value;
   return create;
 }

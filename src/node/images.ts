@@ -2,15 +2,10 @@ import type { ImageDecoder } from '../loaders/io.ts';
 import { InkpassError } from '../scene/errors.ts';
 import { limits } from '../scene/limits.ts';
 import type { Image } from '../scene/model.ts';
-import { missingPackage } from './optional.ts';
+import { optional } from './optional.ts';
 import { writeFileWhole } from './write-file.ts';
 
-async function loadSharp(purpose: string) {
-  const { default: sharp } = await import('sharp').catch((error) => {
-    throw missingPackage('sharp', purpose, error);
-  });
-  return sharp;
-}
+const loadSharp = async (purpose: string) => (await optional('sharp', purpose, import('sharp'), 'default')).default;
 
 export const decodeImage: ImageDecoder = async (bytes) => {
   const sharp = await loadSharp('decoding an image');

@@ -1,10 +1,17 @@
 import { InkpassError } from '../scene/errors.ts';
 
-/** Explains the failure to load one of the native packages, which an install may leave out. */
-export function missingPackage(name: string, purpose: string, error: unknown): InkpassError {
-  const { code, message } = error as NodeJS.ErrnoException;
-  const cause = /MODULE_NOT_FOUND/.test(code ?? '') ? 'is not installed' : `did not load (${message.split('\n')[0]})`;
-  return new InkpassError(`${purpose} needs the package "${name}", which ${cause}: run "npm install ${name}"`, {
-    cause: error,
+/** One of the native packages, which an install may leave out, or replace with an empty one. */
+export async function optional<Module>(
+  name: string,
+  purpose: string,
+  loading: Promise<Module>,
+  mainFunction: keyof Module,
+): Promise<Module> {
+  const needs = `${purpose} needs the package "${name}"`;
+  const module = await loading.catch((cause) => {
+    if (/MODULE_NOT_FOUND/.test(cause.code) && cause.message.includes(`'${name}'`)) return undefined;
+    throw new InkpassError(`${needs}, which did not load: ${cause.message.split('\n')[0]}`, { cause });
   });
+  if (typeof module?.[mainFunction] !== 'function') throw new InkpassError(`${needs}: run "npm install ${name}"`);
+  return module as Module;
 }

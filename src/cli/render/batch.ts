@@ -62,8 +62,8 @@ async function renderOne(job: Job, flags: RenderFlags, session: Session, storage
   await storage.checkOutput(job.path(0));
 
   const renderer = await session.renderer();
-  const { shots, triangles } = await session
-    .guard(renderer.setScene(scene))
+  const { shots, triangles } = await renderer
+    .setScene(scene)
     .then(({ duration, triangles }) => ({ shots: planShots(renderer, scene, duration, flags), triangles }))
     .catch(named);
   if (triangles === 0) warn(`${job.input}: has nothing to draw`);
@@ -73,7 +73,7 @@ async function renderOne(job: Job, flags: RenderFlags, session: Session, storage
   await writeTogether(async (add) => {
     for (const [frame, shot] of shots.entries()) {
       progress(`drawing ${inputName(job.input)}${shots.length > 1 ? `, frame ${frame + 1} of ${shots.length}` : ''}`);
-      const image = await session.guard(renderer.renderImage(shot)).catch(named);
+      const image = await renderer.renderImage(shot).catch(named);
       await add(paths[frame], await encodePng(image));
     }
   });

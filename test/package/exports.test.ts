@@ -1,0 +1,49 @@
+// What is listed here is released. A name may be added, and never removed.
+import { readFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import manifest from '../../package.json';
+import { built, start } from '../support/cli.ts';
+
+const core = ['InkpassError', 'ShaderError', 'builtInScene', 'catalog', 'createRenderer', 'loadScene'];
+core.push('resolveSettings', 'serializeScene');
+const exported = {
+  index: core,
+  node: [...core, 'createDevice', 'writePng'],
+  bench: ['compareReports', 'parseReport', 'reportToCsv', 'reportToHtml', 'runBenchmark', 'suiteNames'],
+};
+
+test('the entry points', () => {
+  expect(Object.keys(manifest.exports)).toEqual(['.', './bench', './node', './scene.schema.json', './package.json']);
+});
+
+test.each(Object.entries(exported))('%s.js loads in plain Node, and exports just its names', async (entry, names) => {
+  const program = `console.log(Object.keys(await import('./${entry}.js')).join())`;
+  const result = await start(process.execPath, ['--input-type=module', '-e', program], { cwd: await built('lib') })
+    .done;
+  expect(result).toMatchObject({ status: 0, stderr: '', stdout: `${names.toSorted()}\n` });
+});
+
+/** The packages that a built file can reach, lazily or not. */
+function packagesOf(path, seen = new Set()) {
+  if (seen.has(path)) return [];
+  seen.add(path);
+  const imports = readFileSync(path, 'utf8').matchAll(/(?:^import |^(?:import|export) .* from |\bimport\()"([^"]+)"/gm);
+  return [...imports].flatMap(([, id]) =>
+    id.startsWith('.') ? packagesOf(join(path, '..', id), seen) : /^(@[^/]+\/)?[^/]+/.exec(id)[0],
+  );
+}
+
+test('browser entries reach only ordinary dependencies, and Node entries only what is declared', async () => {
+  const lib = await built('lib');
+  const beyond = (entries, allowed) => {
+    const packages = entries.flatMap((entry) => packagesOf(join(lib, entry)));
+    expect(packages).toContain('valibot');
+    return [...new Set(packages)].filter((name) => !allowed(name));
+  };
+  const ordinary = (name) => name in manifest.dependencies;
+  expect(beyond(['index.js', 'bench.js'], ordinary)).toEqual([]);
+  const declared = (name) => ordinary(name) || name in manifest.optionalDependencies || isBuiltin(name);
+  expect(beyond(['node.js', 'cli.js'], declared)).toEqual([]);
+});
