@@ -18,6 +18,7 @@ export interface Settings {
   lights: Light[];
   ambient: Color;
   background: Color | 'transparent';
+  environment: NonNullable<Scene['environment']>;
   /** The values in effect for one of `objects`, and for one of its file's materials. */
   material(object: number, materialName?: string): Material;
 }
@@ -87,6 +88,7 @@ export function resolveSettings(scene: Scene): Settings {
     lights: rigged ? style.lights : (scene.lights ?? []),
     ambient: scene.ambient ?? (rigged ? style.ambient : [0, 0, 0]),
     background: scene.background ?? style.background ?? '#ffffff',
+    environment: scene.environment ?? (rigged && Boolean(style.environment)),
     material(index, name) {
       const object = scene.objects[index];
       const model = lookUp(scene.assets?.models, object.file);
