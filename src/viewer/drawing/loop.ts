@@ -9,10 +9,14 @@ import { canvases } from './device.ts';
 import { rightFeeder, rightShown } from './right-side.ts';
 import { stageSize } from './size.ts';
 
+/** For a scene that gives no `samples` of its own. */
 const SAMPLES = 16;
 
 /** Refining waits for this long a rest, so that it never delays the next step of a drag. */
-const REST_MS = 90;
+const REST_MS = 120;
+
+/** Where a frame takes longer than this, motion is drawn at half the width and height. */
+const SLOW_MS = 70;
 
 /** Draws plain frames without end, for the timing chart. */
 export const continuous = signal(false);
@@ -25,24 +29,13 @@ export const finished = signal(false);
 
 const timed = computed(() => tab.value === 'speed');
 
-/** What the next frame is: the quick one, or a sample. */
-let step: 'quick' | number = 'quick';
+/** The next frame: the quick one after an edit or a motion, a sample by its number, or none. */
+let step: 'edit' | 'motion' | number | undefined;
 let changedAt = 0;
 let requested = false;
 let framesInFlight = 0;
-
-function request(): void {
-  if (requested) return;
-  requested = true;
-  requestAnimationFrame(() => {
-    requested = false;
-    try {
-      draw();
-    } catch (error) {
-      tellError('The picture cannot be drawn', error);
-    }
-  });
-}
+/** Of the latest frame at full size. */
+let frameMs = 0;
 
 /** The camera and the moment that the picture has. */
 export function viewOptions() {
@@ -50,47 +43,71 @@ export function viewOptions() {
   return { camera: viewpoint?.camera.value, time: viewpoint?.time.value };
 }
 
-function drawSide(renderer: Renderer, canvas: HTMLCanvasElement, options: FrameOptions): Frame {
-  const { width, height } = stageSize.value;
+function drawSide(renderer: Renderer, canvas: HTMLCanvasElement, shrink: number, options: FrameOptions): Frame {
+  const [width, height] = [stageSize.value.width, stageSize.value.height].map((side) => Math.ceil(side / shrink));
   // Setting a side clears the canvas, even to the same value.
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  return renderer.render(options);
+  return renderer.render({ ...viewOptions(), ...options });
 }
 
-function draw(): void {
-  const [left, right] = [feeder.ready.value, rightFeeder.ready.value];
-  if (!left || paused.value || finished.value) return;
-  // Frames queued behind a slow GPU would make the picture lag behind the hand.
-  if (framesInFlight >= (step === 'quick' && !left.adapter.software ? 2 : 1)) return;
-  if (step !== 'quick' && performance.now() - changedAt < REST_MS) {
-    request();
-    return;
-  }
+function draw(left: Renderer): void {
+  const right = rightFeeder.ready.value;
+  const shrink = step === 'motion' && frameMs > SLOW_MS && !timed.value ? 2 : 1;
+  const quality = continuous.value ? {} : typeof step === 'number' ? { sample: step } : { smooth: true };
+  const next = typeof step === 'number' ? step + 1 : 0;
+  step = continuous.value ? 'edit' : next < (shown.value?.scene.samples ?? SAMPLES) ? next : undefined;
 
-  const quality = continuous.value ? {} : step === 'quick' ? { smooth: true } : { sample: step };
-  const options = { ...viewOptions(), ...quality };
-  recordFrame(drawSide(left, canvases[0], { ...options, timed: timed.value }));
-  if (right) drawSide(right, canvases[1], options);
-  if (!continuous.value) step = step === 'quick' ? 0 : step + 1;
-
+  const start = performance.now();
+  recordFrame(drawSide(left, canvases[0], shrink, { ...quality, timed: timed.value }));
+  if (right) drawSide(right, canvases[1], shrink, quality);
   framesInFlight++;
   const done = () => {
     framesInFlight--;
-    if (step === SAMPLES && framesInFlight === 0) finished.value = true;
-    else request();
+    if (shrink === 1) frameMs = performance.now() - start;
+    finished.value = step === undefined && framesInFlight === 0;
+    request();
   };
   left.device.queue.onSubmittedWorkDone().then(done, done);
-  if (step !== SAMPLES) request();
+}
+
+function tick(): void {
+  requested = false;
+  const left = feeder.ready.value;
+  if (!left || paused.value) return;
+  const refining = typeof step === 'number';
+  // Frames queued behind a slow GPU would make the picture lag behind the hand.
+  if (framesInFlight >= (refining || frameMs > SLOW_MS ? 1 : 2)) return;
+  try {
+    if (!refining || performance.now() - changedAt > REST_MS) draw(left);
+  } catch (error) {
+    step = undefined;
+    tellError('The picture cannot be drawn', error);
+  }
+  request();
+}
+
+function request(): void {
+  if (requested || step === undefined) return;
+  requested = true;
+  requestAnimationFrame(tick);
+}
+
+function restart(cause: 'edit' | 'motion'): void {
+  step = cause;
+  changedAt = performance.now();
+  finished.value = false;
+  request();
 }
 
 export function keepDrawing(): void {
+  const motion = computed(() => JSON.stringify(viewOptions()));
+  effect(() => {
+    void motion.value;
+    restart('motion');
+  });
   const causes = [shown, rightShown, feeder.ready, rightFeeder.ready, stageSize, continuous, paused, timed];
   effect(() => {
     for (const cause of causes) void cause.value;
-    viewOptions();
-    step = 'quick';
-    changedAt = performance.now();
-    finished.value = false;
-    request();
+    restart('edit');
   });
 }

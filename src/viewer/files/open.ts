@@ -20,12 +20,15 @@ let waiting: Address | undefined;
 
 const stageWords = { reading: 'Reading', parsing: 'Parsing', decoding: 'Decoding' };
 
-function parse(request: LoadRequest, signal: AbortSignal): Promise<Scene> {
+async function parse(request: LoadRequest, signal: AbortSignal): Promise<Scene> {
   const worker = new Worker(new URL('./load-worker.ts', import.meta.url), { type: 'module' });
   const onProgress = ({ stage, file, fraction }: LoadProgress) => {
     loading.value = { ...loading.value, text: `${stageWords[stage]} ${baseName(file)}`, fraction };
   };
-  return runJob(worker, request, { signal, onProgress });
+  const scene = await runJob<Scene, LoadProgress>(worker, request, { signal, onProgress });
+  // The timeline has no place for the rest pose, and a scene with a time is framed for its whole motion.
+  const animated = Object.values(scene.assets?.models ?? {}).some(({ animations }) => animations?.length);
+  return animated ? { time: 0, ...scene } : scene;
 }
 
 /** The way of drawing that the user chose goes on to the next scene, unless that has its own. */

@@ -106,6 +106,12 @@ export function PicturePanel() {
         <ModelSettings />
         <Facts />
       </Section>
+      <Section title="Your own model">
+        <p class="hint">
+          Choose Open, or drop it anywhere on the page: glTF, GLB, OBJ, STL or PLY, with its textures, or as a folder or
+          a zip. It stays on your device.
+        </p>
+      </Section>
     </>
   );
 }
