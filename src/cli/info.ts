@@ -12,7 +12,7 @@ interface InfoFlags {
 
 async function describe(input: string, { up, time }: InfoFlags) {
   const scene = await loadInput(input, { up });
-  const { measureScene } = await import('../scene/flatten.ts');
+  const { measureScene } = await import('../scene/measure.ts');
   const { triangles, area, bounds, objects, materials } = measureScene({ ...scene, time: time ?? scene.time });
   const models = Object.values(scene.assets?.models ?? {});
   return {

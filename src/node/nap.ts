@@ -1,14 +1,15 @@
 // While one of its promises is pending, Dawn polls without a pause. That takes a core from a driver that runs on the CPU.
 
-const NAP_MS = 0.2;
 const cell = new Int32Array(new SharedArrayBuffer(4));
 let pending = 0;
 let napping = false;
+let lastCall = 0;
 
 function nap(): void {
   napping = pending > 0;
   if (!napping) return;
-  Atomics.wait(cell, 0, 0, NAP_MS);
+  // Milliseconds. A hundredth of the wait so far, so that a time on the wall clock is off by no more than that.
+  Atomics.wait(cell, 0, 0, Math.min(Math.max((performance.now() - lastCall) / 100, 0.2), 2));
   setImmediate(nap);
 }
 
@@ -18,6 +19,7 @@ function napDuring<Name extends string>(owner: Record<Name, (...args: never[]) =
   owner[name] = (...args) => {
     const promise = method.apply(owner, args);
     pending++;
+    lastCall = performance.now();
     if (!napping) setImmediate(nap);
     napping = true;
     return promise.finally(() => pending--);

@@ -36,7 +36,7 @@ export async function checkWritable(path: string, name = path): Promise<void> {
 
 /** What removes the temporary files of each write under way, should the process exit first. */
 const unfinished = new Set<() => void>();
-function discardUnfinished(): void {
+export function discardUnfinished(): void {
   for (const discard of unfinished) discard();
 }
 

@@ -1,11 +1,10 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { constants } from 'node:os';
 import { resolve } from 'node:path';
 import type { FileSystem } from '../../loaders/io.ts';
 import { disk } from '../../node/disk.ts';
 import { nodeGpu } from '../../node/gpu.ts';
 import { encodePng } from '../../node/images.ts';
-import { checkWritable, writeTogether } from '../../node/write-file.ts';
+import { checkWritable, discardUnfinished, writeTogether } from '../../node/write-file.ts';
 import { InkpassError } from '../../scene/errors.ts';
 import { blame, inputName, loadInput } from '../input.ts';
 import { count, endProgress, fail, note, print, progress, warn } from '../terminal.ts';
@@ -51,6 +50,20 @@ function guardedDisk() {
   return { files, checkOutput };
 }
 
+const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+function stopListening(): void {
+  for (const signal of signals) process.off(signal, interrupt);
+}
+
+/** Listens only while there are unfinished files to remove: a handler has to wait for the main thread to be free. */
+function interrupt(signal: NodeJS.Signals): void {
+  discardUnfinished();
+  endProgress();
+  stopListening();
+  process.kill(process.pid, signal);
+}
+
 async function renderOne(job: Job, flags: RenderFlags, session: Session, storage: ReturnType<typeof guardedDisk>) {
   const named = (error: unknown): never => {
     throw blame(job.input, error);
@@ -73,10 +86,11 @@ async function renderOne(job: Job, flags: RenderFlags, session: Session, storage
   await writeTogether(async (add) => {
     for (const [frame, shot] of shots.entries()) {
       progress(`drawing ${inputName(job.input)}${shots.length > 1 ? `, frame ${frame + 1} of ${shots.length}` : ''}`);
-      const image = await renderer.renderImage(shot).catch(named);
-      await add(paths[frame], await encodePng(image));
+      const png = await encodePng(await renderer.renderImage(shot).catch(named));
+      if (frame === 0) for (const signal of signals) process.on(signal, interrupt);
+      await add(paths[frame], png);
     }
-  });
+  }).finally(stopListening);
   for (const path of paths) print(path);
   const next = job.path(paths.length);
   if (next !== paths[0] && existsSync(next)) warn(`${next} is left from a longer run, and is no frame of this one`);
@@ -87,13 +101,6 @@ export async function renderAll(inputs: string[], flags: RenderFlags): Promise<v
   const jobs = planJobs(inputs, flags);
   const storage = guardedDisk();
   const session = new Session();
-  // A signal would end the process without its 'exit' event, which removes unfinished files.
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-    process.once(signal, () => {
-      endProgress();
-      process.exit(128 + constants.signals[signal]);
-    });
-  }
   // What would fail every job is said once.
   if (jobs.length > 1) {
     await checkWritable(resolve(flags.outDir ?? '.', '.inkpass'), flags.outDir);

@@ -81,8 +81,7 @@ test('an interrupted turntable keeps the old frames, and leaves no others', asyn
   const { child, done } = await startInkpass(call, { cwd });
   await expect.poll(() => readdirSync(join(cwd, 'out')).length, { timeout: 60_000 }).toBeGreaterThan(2);
   child.kill('SIGINT');
-  const { status, signal } = await done;
-  expect(signal ?? status).toBeOneOf(['SIGINT', 130]);
+  expect((await done).signal).toBe('SIGINT');
   expect(readdirSync(join(cwd, 'out'))).toEqual(['spin-0000.png']);
   expect(readFileSync(join(cwd, 'out/spin-0000.png'), 'utf8')).toBe('old');
 });
