@@ -2,7 +2,7 @@
 struct Varyings {
   @builtin(position) @invariant position: vec4f,
   @location(0) normal: vec3f,
-  @location(1) @interpolate(flat) ids: vec2u,
+  @location(1) @interpolate(flat) ids: vec3u,
   @location(2) uvs: vec4f,
   @location(3) inView: vec3f,
   // The vertex colour; or, where it is lit at the vertices, the lit colour of each side.
@@ -10,6 +10,8 @@ struct Varyings {
   @location(5) back: vec3f,
   @location(6) @interpolate(flat) flatFront: vec3f,
   @location(7) @interpolate(flat) flatBack: vec3f,
+  // −1 for a mirrored instance, whose outside is wound as a back face.
+  @location(8) @interpolate(flat) hand: f32,
 }
 
 struct Mapping {
@@ -32,25 +34,28 @@ struct Mapping {
 @group(2) @binding(7) var normalMap: texture_2d<f32>;
 @group(2) @binding(8) var normalSampler: sampler;
 
-fn lightVertex(position: vec3f, normal: vec3f, material: u32, color: vec3f) -> vec3f {
+fn lightVertex(position: vec3f, normal: vec3f, color: vec3f) -> vec3f {
   let eye = select(vec3f(0.0, 0.0, 1.0), -position, frame.perspective != 0u);
-  let s = surfaceAt(position, eye, vec2f(0.0), material, Textured(color, vec3f(1.0), normal, 1.0, 1.0));
+  let s = surfaceAt(position, eye, vec2f(0.0), Textured(color, vec3f(1.0), normal, 1.0, 1.0));
   return saturate(lightSurface(s, normal, allLights()));
 }
 
 @vertex
 fn vertexMain(v: Vertex, @location(6) uvs: vec4f, @location(7) vertexColor: vec4f) -> Varyings {
+  begin();
+  pickMaterial(v.ids.x);
   let inScene = scenePosition(v);
   let inView = (frame.toView * inScene).xyz;
   let normal = viewNormal(v);
-  let color = select(vec4f(1.0), vertexColor, (materials[v.ids.x].flags & VERTEX_COLORS) != 0u);
+  let color = select(vec4f(1.0), vertexColor, (material.flags & VERTEX_COLORS) != 0u);
   var front = color.rgb;
   var back = color.rgb;
-  if hasVertexLighting && (v.ids.y & TAP_LIT) != 0u {
-    front = lightVertex(inView, normal, v.ids.x, color.rgb);
-    back = lightVertex(inView, -normal, v.ids.x, color.rgb);
+  if hasVertexLighting && (v.ids.z & TAP_LIT) != 0u {
+    front = lightVertex(inView, normal, color.rgb);
+    back = lightVertex(inView, -normal, color.rgb);
   }
-  return Varyings(frame.toClip * inScene, normal, v.ids, uvs, inView, vec4f(front, color.a), back, front, back);
+  let hand = select(1.0, -1.0, dot(cross(v.row0.xyz, v.row1.xyz), v.row2.xyz) < 0.0);
+  return Varyings(frame.toClip * inScene, normal, v.ids, uvs, inView, vec4f(front, color.a), back, front, back, hand);
 }
 
 fn coordinates(mapping: Mapping, uvs: vec4f) -> vec2f {
@@ -72,18 +77,19 @@ fn bentNormal(in: Varyings, normal: vec3f, front: bool) -> vec3f {
   let dy = dpdy(uv);
   let px = dpdx(in.inView);
   let py = dpdy(in.inView);
-  let turn = sign(dx.x * dy.y - dx.y * dy.x) * select(-1.0, 1.0, front);
+  let turn = sign(dx.x * dy.y - dx.y * dy.x) * select(-in.hand, in.hand, front);
   let alongU = (px * dy.y - py * dx.y) * turn;
   let alongV = (py * dx.x - px * dy.x) * turn;
   let tangent = unitOrZero(alongU - normal * dot(normal, alongU));
   let bitangent = cross(normal, tangent) * -sign(dot(cross(normal, tangent), alongV));
-  let sideways = (tangent * bend.x + bitangent * bend.y) * materials[in.ids.x].normalScale;
+  let sideways = (tangent * bend.x + bitangent * bend.y) * material.normalScale;
   return select(normal, unitOrZero(sideways + normal * max(bend.z, 1e-3)), mappings[3].present != 0u);
 }
 
 fn fragmentOf(in: Varyings, front: bool) -> Fragment {
-  let material = in.ids.x;
-  let flags = materials[material].flags;
+  begin();
+  pickMaterial(in.ids.x);
+  let flags = material.flags;
   let normal = facingNormal(in.normal, front);
   let color = sampleMap(mappings[0], colorMap, colorSampler, in.uvs);
   let interpolated = select(in.back, in.front.rgb, front);
@@ -102,9 +108,9 @@ fn fragmentOf(in: Varyings, front: bool) -> Fragment {
   }
 
   // A blended surface that is too faint to see leaves no line either.
-  let alpha = color.a * in.front.a * materials[material].opacity;
-  if ((flags & MASKED) != 0u && alpha < materials[material].alphaCutoff) || ((flags & BLENDED) != 0u && alpha < 0.004) {
+  let alpha = color.a * in.front.a * material.opacity;
+  if ((flags & MASKED) != 0u && alpha < material.alphaCutoff) || ((flags & BLENDED) != 0u && alpha < 0.004) {
     discard;
   }
-  return Fragment(packTap(in.position.z, normal, material, in.ids.y), packTextured(textured), alpha);
+  return Fragment(packTap(in.position.z, normal, in.ids), packTextured(textured), alpha);
 }
