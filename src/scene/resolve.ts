@@ -76,7 +76,10 @@ export function resolveMaterial(style: Style, own: Material, bare: boolean): Ful
 export function resolveLines(scene: Scene): FullLines | false {
   const { lines: styled } = styleOf(scene);
   if (!(scene.lines ?? styled)) return false;
-  return layered<Lines>(linesDefaults, styled || {}, typeof scene.lines === 'object' ? scene.lines : {}) as FullLines;
+  const own = typeof scene.lines === 'object' ? scene.lines : {};
+  // A style's heavier outline gives way to the scene's width, which is for every kind of line.
+  const base = { ...styled, ...(own.width !== undefined && { silhouettes: undefined }) };
+  return layered<Lines>(linesDefaults, base, own) as FullLines;
 }
 
 /** The settings in effect, with the style's and the default values filled in. */

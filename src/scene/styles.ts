@@ -19,15 +19,53 @@ export interface Style {
   environment?: boolean;
 }
 
-const key: Light = { type: 'directional', space: 'camera', direction: [0.5, -0.6, -0.62] };
-const fill: Light = { type: 'directional', space: 'camera', direction: [-0.8, 0.1, -0.4], intensity: 0.25 };
-const drawn = { color: '#ffffff', lines: {}, lights: [key], ambient: [0.1, 0.1, 0.1] } satisfies Partial<Style>;
+/** Over the left shoulder. From the default camera, a box's top, front and side fall in three different bands. */
+const key: Light = { type: 'directional', space: 'camera', direction: [0.52, -0.62, -0.59] };
+const drawn = { lights: [key], ambient: [0.1, 0.1, 0.1] } satisfies Partial<Style>;
 
 export const styles: Record<StyleName, Style> = {
-  cel: { ...drawn, material: { shading: 'cel' }, color: '#f2b880' },
-  classic: { ...drawn, material: { shading: 'cartoon' }, ambient: [0, 0, 0], lines: { filter: 'classic', width: 1 } },
-  technical: { ...drawn, material: { shading: 'gooch' } },
-  manga: { ...drawn, material: { shading: 'halftone' } },
-  sketch: { ...drawn, material: { shading: 'hatching' }, lines: { wobble: 0.4, widthVariation: 0.5 } },
-  realistic: { ...drawn, material: { shading: 'metallic' }, lines: false, lights: [key, fill], environment: true },
+  cel: {
+    ...drawn,
+    material: { shading: 'cel' },
+    color: '#ffc48c',
+    lines: {},
+  },
+  classic: {
+    ...drawn,
+    material: { shading: 'cartoon' },
+    color: '#f0b060',
+    ambient: [0, 0, 0],
+    lines: { filter: 'classic', width: 1 },
+  },
+  technical: {
+    ...drawn,
+    material: { shading: 'gooch', highlight: 0.8, highlightSize: 0.35 },
+    color: '#e6e6e6',
+    lines: { silhouettes: { width: '0.3%' } },
+  },
+  manga: {
+    ...drawn,
+    material: { shading: 'halftone', wash: 0, inkColor: '#000000', spacing: 0.7 },
+    color: '#ffffff',
+    lines: { width: '0.25%', silhouettes: { width: '0.42%' }, widthVariation: 0.5 },
+  },
+  sketch: {
+    ...drawn,
+    material: { shading: 'hatching', wash: 0.6, inkColor: '#40362f', paperColor: '#fdf9f0' },
+    color: '#ffffff',
+    background: '#fdf9f0',
+    lines: { width: '0.26%', color: '#40362f', wobble: 0.4, widthVariation: 0.6 },
+  },
+  realistic: {
+    material: { shading: 'metallic' },
+    color: '#d9c7b0',
+    lines: false,
+    lights: [
+      { ...key, color: '#fff8ee', intensity: 0.85, shadows: true },
+      { type: 'directional', space: 'camera', direction: [-0.75, -0.1, -0.65], color: '#e4ecff', intensity: 0.25 },
+      { type: 'directional', space: 'camera', direction: [-0.5, -0.5, 0.7], intensity: 0.3 },
+    ],
+    ambient: [0.13, 0.135, 0.15],
+    environment: true,
+  },
 };

@@ -46,8 +46,8 @@ const wagon = (): SceneObject[] => [
   turned('cylinder', 'steel', 'x', [-0.4, 0.78, 0], [0.07, 0.3], 24),
   part('box', 'navy', [-2.3, 0.78, 0], [1.6, 0.12, 0.66]),
   part('box', 'yellow', [-2.3, 1.05, 0], [1.7, 0.15, 0.76]),
-  part('knot', 'pink', [-1.55, 2.04, 0.05], 0.95, { rotation: [0, 18, 0] }),
-  part('vase', 'blue', [-3.05, 2, -0.15], 0.8),
+  part('knot', 'pink', [-1.6, 2.02, 0.15], 0.95, { rotation: [0, 18, 0] }),
+  part('vase', 'blue', [-3, 2, -0.05], 0.8),
   part('sphere', 'orange', [-3.62, 1.5, 0.42], 0.3, { detail: 36 }),
   ...wheels(-1.35, 0.45),
   ...wheels(-3.25, 0.45),
@@ -91,8 +91,8 @@ const land = (): SceneObject[] => [
   part('cylinder', 'earth', [0, GROUND - 0.34, -0.2], [5.4, 0.18, 3], { detail: 96 }),
   ...bothSides((side) => [part('box', 'steel', [0, -0.06, side * GAUGE], [4.65, 0.06, 0.06])]),
   ...Array.from({ length: 12 }, (_, i) => part('box', 'wood', [0.8 * i - 4.4, -0.17, 0], [0.17, 0.05, 1.1])),
-  ...fir(3.5, -1.95, 1.05),
-  ...fir(-2.2, -2.35, 1.5),
+  ...fir(3.1, -2.2, 1.2),
+  ...fir(4.2, -1.65, 0.7),
 ];
 
 export const showcase = (): Scene => ({
