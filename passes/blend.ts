@@ -1,4 +1,5 @@
 import type { TextureHandle } from '../src/graph/types.ts';
+import noInk from '../wgsl/kernels/no-ink.wgsl';
 import fragment from '../wgsl/passes/blend.wgsl';
 import composite from '../wgsl/passes/blend-composite.wgsl';
 import { createTarget, type Drawable, type FrameContext, type Maps } from './context.ts';
@@ -25,7 +26,7 @@ export function addBlend(
   });
   addKernelPass(context, {
     name: 'blend-composite',
-    sources: [composite],
+    sources: [composite, noInk],
     slots: [{ fetch: opaque }, { sample: layer }, { write: image, clear: context.background }],
   });
   return image;

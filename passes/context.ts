@@ -45,7 +45,7 @@ export interface FrameContext {
   background: GPUColor;
   /** The WGSL of the lighting models that the scene uses, and of its edge filter. */
   models: readonly Source[];
-  filter: Source;
+  filter: readonly Source[];
   /** `thin` lines are 1 px or less, and need no stroke passes. */
   lines: 'none' | 'thin' | 'wide';
   /** Values for wgsl/switches.wgsl. */

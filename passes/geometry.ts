@@ -2,7 +2,7 @@
 import { Stage } from '../src/gpu/bindings.ts';
 import type { Source } from '../src/gpu/shader.ts';
 import type { RenderPass, TextureHandle } from '../src/graph/types.ts';
-import { memo } from '../src/scene/memo.ts';
+import { idOf, memo } from '../src/scene/memo.ts';
 import plain from '../wgsl/geometry/plain.wgsl';
 import textured from '../wgsl/geometry/textured.wgsl';
 import vertex from '../wgsl/geometry/vertex.wgsl';
@@ -25,7 +25,7 @@ function packed(stepMode: GPUVertexStepMode, first: number, formats: GPUVertexFo
 /** Slots 0 to 2, as `Vertex` and textured.wgsl take them. */
 export const vertexLayouts = [
   packed('vertex', 0, ['float32x3', 'float32x3']),
-  packed('instance', 2, ['float32x4', 'float32x4', 'float32x4', 'uint32x2']),
+  packed('instance', 2, ['float32x4', 'float32x4', 'float32x4', 'uint32x3']),
   packed('vertex', 6, ['float32x4', 'float32x4']),
 ];
 
@@ -95,7 +95,7 @@ export function addGeometryPass(context: FrameContext, pass: GeometryPass): void
       const [sceneGroup, passGroup] = slots.groups(resources);
       const known = new Map<string, GPURenderPipeline>();
       pass.drawable(encoder, {
-        key: JSON.stringify([name, colors.length, context.switches, context.kernel.fetch, context.filter.file]),
+        key: JSON.stringify([name, colors.length, context.switches, context.kernel.fetch, context.filter.map(idOf)]),
         layout: {
           label: name,
           colorFormats: colors.map(({ texture }) => texture.format),

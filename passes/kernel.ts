@@ -6,6 +6,7 @@ import pixel from '../wgsl/kernels/pixel.wgsl';
 import tiles from '../wgsl/kernels/tiles.wgsl';
 import direct from '../wgsl/taps/direct.wgsl';
 import noTaps from '../wgsl/taps/none.wgsl';
+import single from '../wgsl/taps/single.wgsl';
 import sliding from '../wgsl/taps/sliding.wgsl';
 import staged from '../wgsl/taps/staged.wgsl';
 import { type FrameContext, someSwitches } from './context.ts';
@@ -17,11 +18,11 @@ export const TILE = 16;
 /** WebGPU's default limit on workgroups along one axis. */
 const MOST_GROUPS = 65_535;
 
-const taps = { pixel: direct, column: sliding, shared: staged };
+const taps = { pixel: [direct, single, noTaps], column: [direct, sliding], shared: [staged, single] };
 
 interface KernelPass {
   name: string;
-  /** They define `work(pixel)`. */
+  /** They define `work` and `ink`, as wgsl/kernels/tiles.wgsl says. */
   sources: Source[];
   slots: Slot[];
   /** Whether it calls the lighting models, and the edge filter. */
@@ -38,7 +39,7 @@ export function addKernelPass(context: FrameContext, pass: KernelPass): void {
     ...basics,
     ...fetching(context),
     ...(lights ? lit(context) : []),
-    ...(inks ? [...inking(context), taps[form]] : [noTaps]),
+    ...(inks ? [...inking(context), ...taps[form]] : [noTaps]),
     ...pass.sources,
     tiles,
     form === 'column' ? column : pixel,

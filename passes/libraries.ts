@@ -2,16 +2,21 @@
 import { Stage } from '../src/gpu/bindings.ts';
 import type { Bindings } from '../src/gpu/pipelines.ts';
 import type { Source } from '../src/gpu/shader.ts';
+import type { StructLayout } from '../src/gpu/struct.ts';
+import begin from '../wgsl/begin.wgsl';
 import color from '../wgsl/color.wgsl';
 import sampledFetch from '../wgsl/fetch/sampled.wgsl';
 import storageFetch from '../wgsl/fetch/storage.wgsl';
-import filterCommon from '../wgsl/filters/common.wgsl';
 import frame from '../wgsl/frame.wgsl';
+import frameLayouts from '../wgsl/frame.wgsl?layout';
 import gbuffer from '../wgsl/gbuffer.wgsl';
 import ink from '../wgsl/ink.wgsl';
+import light from '../wgsl/light.wgsl';
+import lightLayouts from '../wgsl/light.wgsl?layout';
 import lighting from '../wgsl/lighting.wgsl';
 import lights from '../wgsl/lights.wgsl';
 import material from '../wgsl/material.wgsl';
+import materialLayouts from '../wgsl/material.wgsl?layout';
 import noise from '../wgsl/noise.wgsl';
 import seed from '../wgsl/seed.wgsl';
 import shading from '../wgsl/shading.wgsl';
@@ -20,13 +25,32 @@ import switches from '../wgsl/switches.wgsl';
 import maps from '../wgsl/taps/maps.wgsl';
 import type { FrameContext } from './context.ts';
 
-export const basics = [switches, frame, color, material, gbuffer];
+/** Copies a struct field by field, so that the compiler can drop the fetch of each one that goes unread. */
+function copier(signature: string, to: string, from: string, { fields }: StructLayout): Source {
+  const body = Object.keys(fields).map((field) => `${to}.${field} = ${from}.${field};`);
+  return { file: signature, code: `fn ${signature} { ${body.join(' ')} }` };
+}
+
+const copiers = [
+  copier('useFrame()', 'frame', 'boundFrame', frameLayouts.Frame),
+  copier('useMaterial(index: u32)', 'material', 'materials[index]', materialLayouts.Material),
+  copier('useLight(index: u32)', 'lamp', 'lights[index]', lightLayouts.Light),
+];
+
+export const basics = [switches, frame, color, material, light, gbuffer, ...copiers, begin];
 export const fetching = ({ kernel }: FrameContext): Source[] => [
   kernel.fetch === 'storage' ? storageFetch : sampledFetch,
 ];
 export const lit = ({ models }: FrameContext): Source[] => [surface, noise, lights, lighting, shading, ...models];
-export const inking = ({ filter }: FrameContext): Source[] => [maps, seed, ink, filterCommon, filter];
-export const inkSwitches = ['view', 'hasSurfaces', 'hasVertexLighting', 'hasSurfaceInk', 'blendedOnly'];
+export const inking = ({ filter }: FrameContext): Source[] => [maps, seed, ink, ...filter];
+export const inkSwitches = [
+  'view',
+  'hasOneMaterial',
+  'hasSurfaces',
+  'hasVertexLighting',
+  'hasSurfaceInk',
+  'blendedOnly',
+];
 
 const visibility = Stage.all;
 const storage = { visibility, buffer: { type: 'read-only-storage' } } as const;

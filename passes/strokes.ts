@@ -26,9 +26,10 @@ export function addStrokes(
     sources: [seed, noise, strokes],
     slots: [
       { fetch: gbuffer },
-      { fetch: seeds },
+      // WebGPU allows four storage textures, and this is the one least read.
+      { sample: seeds },
       { fetch: rows },
-      { sample: shaded },
+      { fetch: shaded },
       { write: image, clear: context.background },
     ],
     constants: someSwitches(context, 'handDrawn'),

@@ -46,7 +46,9 @@ struct Frame {
   seed: u32,
 }
 
-@group(0) @binding(0) var<uniform> frame: Frame;
+@group(0) @binding(0) var<uniform> boundFrame: Frame;
+// The copy that `begin()` makes.
+var<private> frame: Frame;
 
 const PI = 3.14159265;
 

@@ -1,5 +1,7 @@
 // The G-buffer's packing. One rgba32uint texel holds all that a line needs, so a tap is one fetch.
-//   x  reversed-Z depth, as f32     y  normal x, y (snorm16)     z  normal z, material     w  object, flags
+//   x        reversed-Z depth, as f32
+//   y, z, w  high halves: the normal, as snorm16
+//            low halves: the material; the object's low 16 bits; its high 8, and the flags
 // The background is all zero. The normal is the geometry's, in view space: a normal map draws no lines.
 struct Tap {
   depth: f32,
@@ -10,27 +12,66 @@ struct Tap {
   flags: u32,
 }
 
-const OBJECT_BITS = 0xffffffu;
 // The surface texel is in use; and holds a colour that is lit already.
-const TAP_TEXTURED = 0x1000000u;
-const TAP_LIT = 0x2000000u;
-const TAP_BLENDED = 0x4000000u;
+const TAP_TEXTURED = 0x100u;
+const TAP_LIT = 0x200u;
+const TAP_BLENDED = 0x400u;
 
-fn packNormal(normal: vec3f, spare: u32) -> vec2u {
-  return vec2u(pack2x16snorm(normal.xy), pack2x16snorm(vec2f(normal.z, 0.0)) | (spare << 16u));
+fn packNormal(n: vec3f) -> vec3u {
+  return vec3u(pack2x16snorm(vec2f(0.0, n.x)), pack2x16snorm(vec2f(0.0, n.y)), pack2x16snorm(vec2f(0.0, n.z)));
 }
 
-fn unpackNormal(words: vec2u) -> vec3f {
-  return vec3f(bitcast<vec3i>(vec3u(words.x << 16u, words.x, words.y << 16u)) >> vec3u(16u)) * (1.0 / 32767.0);
+// Whatever the low halves hold is less than one step of the normal, so they need no masking.
+const NORMAL_STEP = 1.0 / (32767.0 * 65536.0);
+
+fn unpackNormal(words: vec3u) -> vec3f {
+  return vec3f(bitcast<vec3i>(words)) * NORMAL_STEP;
 }
 
-// `identity` is the object with its flags.
-fn packTap(depth: f32, normal: vec3f, material: u32, identity: u32) -> vec4u {
-  return vec4u(bitcast<u32>(depth), packNormal(normal, material), identity);
+// `ids` are the three low halves.
+fn packTap(depth: f32, normal: vec3f, ids: vec3u) -> vec4u {
+  return vec4u(bitcast<u32>(depth), packNormal(normal) | ids);
 }
 
 fn unpackTap(texel: vec4u) -> Tap {
-  return Tap(bitcast<f32>(texel.x), unpackNormal(texel.yz), texel.z >> 16u, texel.w & OBJECT_BITS, texel.w);
+  let object = (texel.z & 0xffffu) + (texel.w & 0xffu) * 0x10000u;
+  return Tap(bitcast<f32>(texel.x), unpackNormal(texel.yzw), texel.y & 0xffffu, object, texel.w);
+}
+
+fn isBackground(texel: vec4u) -> bool {
+  return texel.x == 0u;
+}
+
+// Whether any of four texels is of another object or material than `c`.
+fn identitiesDiffer(c: vec4u, l: vec4u, r: vec4u, u: vec4u, d: vec4u) -> bool {
+  let bits = (c.yzw ^ l.yzw) | (c.yzw ^ r.yzw) | (c.yzw ^ u.yzw) | (c.yzw ^ d.yzw);
+  return ((bits.x | bits.y | bits.z) & 0xffffu) != 0u;
+}
+
+// The four neighbours of a pixel side by side, as a filter wants them: left, right, up, down.
+struct Neighbours {
+  depth: vec4f,
+  x: vec4f,
+  y: vec4f,
+  z: vec4f,
+  material: vec4u,
+  object: vec4u,
+  flags: vec4u,
+}
+
+fn unpackNeighbours(l: vec4u, r: vec4u, u: vec4u, d: vec4u) -> Neighbours {
+  let y = vec4u(l.y, r.y, u.y, d.y);
+  let z = vec4u(l.z, r.z, u.z, d.z);
+  let w = vec4u(l.w, r.w, u.w, d.w);
+  return Neighbours(
+    bitcast<vec4f>(vec4u(l.x, r.x, u.x, d.x)),
+    vec4f(bitcast<vec4i>(y)) * NORMAL_STEP,
+    vec4f(bitcast<vec4i>(z)) * NORMAL_STEP,
+    vec4f(bitcast<vec4i>(w)) * NORMAL_STEP,
+    y & vec4u(0xffffu),
+    (z & vec4u(0xffffu)) + (w & vec4u(0xffu)) * 0x10000u,
+    w,
+  );
 }
 
 // What textures and vertex colours gave: a second rgba32uint target, present only if the scene has any.
@@ -45,29 +86,30 @@ struct Textured {
 
 // Ten bits a channel, of the square root, which spaces them about as sRGB does.
 fn packColor(color: vec3f) -> u32 {
-  let bits = vec3u(sqrt(saturate(color)) * 1023.0 + 0.5);
-  return bits.r | (bits.g << 10u) | (bits.b << 20u);
+  return dot(vec3u(sqrt(saturate(color)) * 1023.0 + 0.5), vec3u(1u, 0x400u, 0x100000u));
 }
 
 fn unpackColor(word: u32) -> vec3f {
-  let root = vec3f(vec3u(word, word >> 10u, word >> 20u) & vec3u(1023u)) / 1023.0;
+  let root = vec3f(vec3u(word) & vec3u(0x3ffu, 0xffc00u, 0x3ff00000u)) * (1.0 / vec3f(0x3ff, 0xffc00, 0x3ff00000));
   return root * root;
 }
 
 fn packTextured(t: Textured) -> vec4u {
-  let finish = pack4x8unorm(vec4f(t.roughness, t.metallic, 0.0, 0.0));
-  return vec4u(packColor(t.color), packColor(t.emissive), packNormal(t.normal, finish));
+  let finish = pack4x8unorm(vec4f(0.0, 0.0, t.roughness, t.metallic));
+  let normal = vec2u(pack2x16snorm(t.normal.xy), pack2x16snorm(vec2f(t.normal.z, 0.0)) | finish);
+  return vec4u(packColor(t.color), packColor(t.emissive), normal);
 }
 
 fn unpackTextured(tap: Tap, texel: vec4u) -> Textured {
   if hasSurfaces && (tap.flags & TAP_TEXTURED) != 0u {
     let finish = unpack4x8unorm(texel.w);
-    return Textured(unpackColor(texel.x), unpackColor(texel.y), unpackNormal(texel.zw), finish.z, finish.w);
+    let normal = vec3f(unpack2x16snorm(texel.z), unpack2x16snorm(texel.w).x);
+    return Textured(unpackColor(texel.x), unpackColor(texel.y), normal, finish.z, finish.w);
   }
   return Textured(vec3f(1.0), vec3f(1.0), tap.normal, 1.0, 1.0);
 }
 
 fn albedoOf(tap: Tap, textured: Textured) -> vec3f {
   let lit = hasVertexLighting && (tap.flags & TAP_LIT) != 0u;
-  return materials[tap.material].color * select(textured.color, vec3f(1.0), lit);
+  return material.color * select(textured.color, vec3f(1.0), lit);
 }

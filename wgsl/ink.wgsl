@@ -1,4 +1,6 @@
-// From what a filter found to the ink of one pixel. A filter is `fn findEdge(pixel: vec2i, taps: Cross) -> Edge`.
+// From what a filter found to the ink of one pixel. A filter gives two functions:
+//   fn mayInk(taps: Cross) -> bool                  a cheap test, which may err only toward true
+//   fn findEdge(pixel: vec2i, taps: Cross) -> Edge
 struct Edge {
   // For silhouettes, objects, creases and materials: the share of the pen's width to draw.
   kinds: vec4f,
@@ -23,36 +25,53 @@ struct Ink {
 
 const WIDEST = 128.0;
 
-fn penWidths(material: u32) -> vec4f {
-  return min(max(materials[material].penPixels, materials[material].penShares * frame.imageSize.y), vec4f(WIDEST));
-}
-
-fn penColor(pixel: vec2i, tap: Tap, material: u32, kind: u32) -> vec3f {
-  if view == VIEW_LINES {
-    return vec3f(0.0);
-  } else if view == VIEW_LINE_TYPES {
-    return unpack4x8unorm(vec4u(0x0000ffu, 0x00a000u, 0xff0000u, 0x00a0a0u)[kind]).rgb;
-  }
-  let color = unpack4x8unorm(materials[material].penColors[kind]);
-  if hasSurfaceInk && color.a == 0.0 {
-    return toDisplay(albedoOf(tap, unpackTextured(tap, loadSurface(pixel)))) * (1.0 - frame.darken);
-  }
-  return color.rgb;
+fn penWidths() -> vec4f {
+  let shares = material.penShares * frame.imageSize.y;
+  let widths = select(material.penPixels, shares, shares > material.penPixels);
+  return select(widths, vec4f(WIDEST), widths > vec4f(WIDEST));
 }
 
 // The widest line wins, and the earlier kind among equals.
-// Where two surfaces touch, either one's pen draws, so that a floor with no lines does not rub out a box's foot.
 fn inkAt(pixel: vec2i, taps: Cross) -> Ink {
   let edge = findEdge(pixel, taps);
   if all(edge.kinds == vec4f(0.0)) {
     return Ink();
   }
-  let own = penWidths(edge.tap.material) * edge.kinds;
-  let widths = max(own, penWidths(edge.touching) * edge.kinds * (1.0 - SILHOUETTE));
-  let width = max(max(widths.x, widths.y), max(widths.z, widths.w));
-  let kind = select(select(select(3u, 2u, widths.z == width), 1u, widths.y == width), 0u, widths.x == width);
-  let material = select(edge.touching, edge.tap.material, any(own == vec4f(width)));
-  return Ink(vec4f(penColor(pixel, edge.tap, material, kind), edge.opacity), width, edge.diagonal);
+  var widths = vec4f(0.0);
+  var colors = vec4u(0u);
+  // Where two surfaces touch, either one's pen draws, so that a floor with no lines does not rub out a box's foot.
+  if !hasOneMaterial {
+    useMaterial(edge.touching);
+    widths = penWidths() * edge.kinds * (1.0 - SILHOUETTE);
+    colors = material.penColors;
+    useMaterial(edge.tap.material);
+  }
+  let own = penWidths() * edge.kinds;
+  colors = select(colors, material.penColors, own >= widths);
+  widths = select(widths, own, own >= widths);
+  if view == VIEW_LINES {
+    colors = vec4u(0xff000000u);
+  } else if view == VIEW_LINE_TYPES {
+    colors = vec4u(0xff0000ffu, 0xff00a000u, 0xffff0000u, 0xff00a0a0u);
+  }
+
+  let later = widths.yw > widths.xz;
+  let pair = select(widths.xz, widths.yw, later);
+  let pairColors = select(colors.xz, colors.yw, later);
+  var color = unpack4x8unorm(select(pairColors.x, pairColors.y, pair.y > pair.x));
+  if hasSurfaceInk && color.a == 0.0 {
+    color = vec4f(toDisplay(albedoOf(edge.tap, unpackTextured(edge.tap, loadSurface(pixel)))) * (1.0 - frame.darken), 1.0);
+  }
+  return Ink(vec4f(color.rgb, edge.opacity), select(pair.x, pair.y, pair.y > pair.x), edge.diagonal);
+}
+
+// For a fragment shader, which has no second round.
+fn inkIfAny(pixel: vec2i) -> Ink {
+  let taps = crossAt(pixel);
+  if mayInk(taps) {
+    return inkAt(pixel, taps);
+  }
+  return Ink();
 }
 
 // A line of 1 px or less, premultiplied.

@@ -1,7 +1,6 @@
-// Lights a surface. The scene adds three functions that pick among the models it uses:
-//   reflected(model, s, l, light)   what a smooth or a user's model makes of one light
-//   finished(model, s, sum)         a look; or a smooth model's ambient light and reflection
-//   modelOf(material)
+// Lights a surface. The scene adds two functions, which pick the model of `material`:
+//   reflected(s, l, light)   what a smooth or a user's model makes of one light
+//   finished(s, sum)         a look; or a smooth model's ambient light and reflection
 @group(0) @binding(7) var environment: texture_cube<f32>;
 @group(0) @binding(8) var environmentSampler: sampler;
 
@@ -17,51 +16,74 @@ fn reflection(s: Surface) -> vec3f {
   return s.metallic * s.color * seen * frame.environmentIntensity;
 }
 
-fn shaderValues(material: u32) -> array<vec4f, 16> {
+fn shaderValues() -> array<vec4f, 16> {
   var values: array<vec4f, 16>;
-  for (var i = 0u; i < materials[material].tableSize; i++) {
-    values[i] = tables[materials[material].tableStart + i];
+  for (var i = 0u; i < material.tableSize; i++) {
+    values[i] = tables[material.tableStart + i];
   }
   return values;
 }
 
-// `normal` is the geometry's, for shadows.
-fn lightSurface(s: Surface, normal: vec3f, list: LightList) -> vec3f {
-  let model = modelOf(s.material);
-  let nv = dot(s.normal, s.view);
-  var direct = vec3f(0.0);
-  var sum = LightSum(0.0, 0.0, vec3f(0.0), 0.0, 0.0);
-  for (var i = 0u; i < list.count; i++) {
-    let light = arriving(lightIndex(list, i), s.position, normal);
-    let l = light.direction;
-    direct += reflected(model, s, l, light.color * light.strength * light.visible);
+struct Gathered {
+  direct: vec3f,
+  sum: LightSum,
+}
 
-    // A look would band a soft edge into stripes, so its shadows end sharply.
-    let nl = select(min(dot(s.normal, l), 0.0), dot(s.normal, l), light.visible >= 0.5);
-    let level = light.strength * max(nl, 0.0);
-    sum.level += level;
-    sum.signedLevel += light.strength * nl;
-    sum.tint += level * light.color;
-    if nl > 0.0 && light.strength > 0.05 {
-      let lv = dot(l, s.view);
-      sum.mirror = max(sum.mirror, 2.0 * nl * nv - lv);
-      sum.halfway = max(sum.halfway, (nl + nv) * inverseSqrt(max(2.0 + 2.0 * lv, 1e-8)));
+// Adds `lamp`. `normal` is the geometry's, for shadows.
+fn gather(before: Gathered, s: Surface, normal: vec3f) -> Gathered {
+  let light = arriving(s.position, normal);
+  let l = light.direction;
+  let direct = before.direct + reflected(s, l, light.color * light.strength * light.visible);
+
+  // A look would band a soft edge into stripes, so its shadows end sharply.
+  let facing = dot(s.normal, l);
+  let reached = (facing > 0.0) & (light.visible >= 0.5);
+  let level = select(0.0, light.strength * facing, reached);
+  let lv = dot(l, s.view);
+  let nv = dot(s.normal, s.view);
+  let gleams = reached & (light.strength > 0.05);
+  let mirror = 2.0 * facing * nv - lv;
+  let halfway = (facing + nv) * inverseSqrt(2.000001 + 2.0 * lv);
+  let sum = before.sum;
+  return Gathered(direct, LightSum(
+    sum.level + level,
+    sum.signedLevel + select(level, light.strength * facing, facing < 0.0),
+    sum.tint + level * light.color,
+    select(sum.mirror, mirror, gleams & (mirror > sum.mirror)),
+    select(sum.halfway, halfway, gleams & (halfway > sum.halfway)),
+  ));
+}
+
+fn lightSurface(s: Surface, normal: vec3f, list: LightList) -> vec3f {
+  var total = Gathered();
+  if hasOneLight {
+    total = gather(total, s, normal);
+  } else {
+    var i = 0u;
+    loop {
+      if i < list.count {
+        useLight(lightIndex(list, i));
+        total = gather(total, s, normal);
+      }
+      continuing {
+        i++;
+        break if i >= list.count;
+      }
     }
   }
   const TRACE = 1e-3;
-  sum.tint = (sum.tint + TRACE * frame.lightColor) / (sum.level + TRACE);
-  return direct + finished(model, s, sum);
+  total.sum.tint = (total.sum.tint + TRACE * frame.lightColor) * (1.0 / (total.sum.level + TRACE));
+  return total.direct + finished(s, total.sum);
 }
 
-fn surfaceAt(position: vec3f, eye: vec3f, pixel: vec2f, material: u32, textured: Textured) -> Surface {
+fn surfaceAt(position: vec3f, eye: vec3f, pixel: vec2f, textured: Textured) -> Surface {
   return Surface(
     position,
     textured.normal,
     normalize(eye),
-    materials[material].color * textured.color,
-    materials[material].roughness * textured.roughness,
-    materials[material].metallic * textured.metallic,
+    material.color * textured.color,
+    material.roughness * textured.roughness,
+    material.metallic * textured.metallic,
     pixel,
-    material,
   );
 }

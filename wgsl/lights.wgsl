@@ -1,24 +1,4 @@
-// In view space.
-struct Light {
-  // From view space to the shadow map's clip space.
-  toShadow: mat4x4f,
-  // A directional light has w = 0, and xyz toward it.
-  position: vec4f,
-  color: vec3f,
-  intensity: f32,
-  attenuation: vec3f,
-  // 0 for no range.
-  inverseRange: f32,
-  // The way a spot shines.
-  axis: vec3f,
-  // −1 for no shadow.
-  shadowLayer: i32,
-  // x × cos(angle from the axis) + y is 0 at the outer angle and 1 at the inner.
-  cone: vec2f,
-  // The size of a shadow map texel where clip w is 1.
-  shadowTexel: f32,
-}
-
+// Which lights reach a point, and how strongly.
 struct Arriving {
   // Toward the light.
   direction: vec3f,
@@ -29,7 +9,6 @@ struct Arriving {
   visible: f32,
 }
 
-@group(0) @binding(3) var<storage, read> lights: array<Light>;
 // Where each tile's list starts, where the last one ends, and then the lists.
 @group(0) @binding(4) var<storage, read> lightLists: array<u32>;
 @group(0) @binding(5) var shadowMaps: texture_depth_2d_array;
@@ -64,43 +43,40 @@ fn lightIndex(list: LightList, i: u32) -> u32 {
 }
 
 // Nine bilinear comparisons. The point moves off the surface by about their reach, which prevents acne.
-fn shadowAt(index: u32, position: vec3f, normal: vec3f) -> f32 {
-  let toShadow = lights[index].toShadow;
-  let texel = lights[index].shadowTexel * (toShadow * vec4f(position, 1.0)).w;
-  let clip = toShadow * vec4f(position + normal * texel * 2.5, 1.0);
+fn shadowAt(position: vec3f, normal: vec3f) -> f32 {
+  let texel = lamp.shadowTexel * (lamp.toShadow * vec4f(position, 1.0)).w;
+  let clip = lamp.toShadow * vec4f(position + normal * texel * 2.5, 1.0);
   let ndc = clip.xyz / clip.w;
   if clip.w <= 0.0 || any(abs(ndc.xy) > vec2f(1.0)) {
     return 1.0;
   }
   let uv = ndc.xy * vec2f(0.5, -0.5) + 0.5;
   let stride = 1.0 / vec2f(textureDimensions(shadowMaps));
-  let layer = lights[index].shadowLayer;
   var sum = 0.0;
-  for (var y = -1.0; y <= 1.0; y += 1.0) {
-    for (var x = -1.0; x <= 1.0; x += 1.0) {
-      sum += textureSampleCompareLevel(shadowMaps, shadowSampler, uv + vec2f(x, y) * stride, layer, ndc.z);
-    }
+  for (var i = 0.0; i < 9.0; i += 1.0) {
+    let row = floor(i * 0.34);
+    let offset = vec2f(i - 3.0 * row, row) - 1.0;
+    sum += textureSampleCompareLevel(shadowMaps, shadowSampler, uv + offset * stride, lamp.shadowLayer, ndc.z);
   }
   return sum / 9.0;
 }
 
 // `normal` is the geometry's.
-fn arriving(index: u32, position: vec3f, normal: vec3f) -> Arriving {
-  var light = Arriving(lights[index].position.xyz, lights[index].color, lights[index].intensity, 1.0);
-  if hasLocalLights && lights[index].position.w != 0.0 {
+fn arriving(position: vec3f, normal: vec3f) -> Arriving {
+  var light = Arriving(lamp.position.xyz, lamp.color, lamp.intensity, 1.0);
+  if hasLocalLights && lamp.position.w != 0.0 {
     let offset = light.direction - position;
     let d = max(length(offset), 1e-15);
     light.direction = offset / d;
-    let cone = lights[index].cone;
-    let inside = saturate(-dot(light.direction, lights[index].axis) * cone.x + cone.y);
+    let inside = saturate(-dot(light.direction, lamp.axis) * lamp.cone.x + lamp.cone.y);
     // The window of KHR_lights_punctual.
-    let share = d * lights[index].inverseRange;
+    let share = d * lamp.inverseRange;
     let window = saturate(1.0 - share * share * share * share);
-    let falloff = 1.0 / max(dot(lights[index].attenuation, vec3f(1.0, d, d * d)), 1.0);
+    let falloff = 1.0 / max(dot(lamp.attenuation, vec3f(1.0, d, d * d)), 1.0);
     light.strength *= falloff * window * inside * inside * (3.0 - 2.0 * inside);
   }
-  if hasShadows && lights[index].shadowLayer >= 0 && light.strength > 0.0 {
-    light.visible = shadowAt(index, position, normal);
+  if hasShadows && lamp.shadowLayer >= 0 && light.strength > 0.0 {
+    light.visible = shadowAt(position, normal);
   }
   return light;
 }

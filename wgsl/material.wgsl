@@ -13,9 +13,9 @@ struct Material {
   normalScale: f32,
 
   tones: u32,
-  bandCount: u32,
-  // Light level and tone, by rising level.
-  bands: array<vec2f, 8>,
+  // For up to eight bands: the light level at which each starts, and how much it raises the tone.
+  bandLevels: mat2x4f,
+  bandRises: mat2x4f,
   shadeColor: vec3f,
   highlight: f32,
   coolColor: vec3f,
@@ -48,4 +48,12 @@ const FLAT = 4u;
 const VERTEX_COLORS = 8u;
 
 @group(0) @binding(1) var<storage, read> materials: array<Material>;
+// The one that `useMaterial(index)` last picked.
+var<private> material: Material;
 @group(0) @binding(2) var<storage, read> tables: array<vec4f>;
+
+fn pickMaterial(index: u32) {
+  if !hasOneMaterial {
+    useMaterial(index);
+  }
+}

@@ -15,5 +15,5 @@ fn packSeed(seed: Seed) -> u32 {
 }
 
 fn unpackSeed(word: u32) -> Seed {
-  return Seed(bitcast<i32>(word) >> 24u, f32(word & 0x7fffu) / 64.0, f32((word >> 16u) & 255u) / 255.0, (word & 0x8000u) != 0u);
+  return Seed(bitcast<i32>(word) >> 24u, f32(bitcast<i32>(word & 0x7fffu)) * (1.0 / 64.0), f32(bitcast<i32>(word & 0xff0000u)) * (1.0 / 0xff0000), (word & 0x8000u) != 0u);
 }

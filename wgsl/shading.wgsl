@@ -1,11 +1,13 @@
 // A pixel's colour before ink, from its G-buffer texels. Deferred and forward passes both call this.
+
+// Linear light, for `material`.
 fn lightPixel(pixel: vec2i, tap: Tap, textured: Textured) -> vec3f {
-  let emitted = materials[tap.material].emissive * textured.emissive;
+  let emitted = material.emissive * textured.emissive;
   if hasVertexLighting && (tap.flags & TAP_LIT) != 0u {
     return emitted + textured.color;
   }
   let inImage = vec2f(pixel) + 0.5 + frame.origin;
-  let s = surfaceAt(positionAt(pixel, tap.depth), towardEye(pixel), inImage, tap.material, textured);
+  let s = surfaceAt(positionAt(pixel, tap.depth), towardEye(pixel), inImage, textured);
   return emitted + lightSurface(s, tap.normal, lightsAt(pixel));
 }
 
@@ -26,11 +28,9 @@ fn viewPixel(pixel: vec2i, tap: Tap, textured: Textured) -> vec3f {
   return toDisplay(lightPixel(pixel, tap, textured));
 }
 
-// Display values, premultiplied. Rounded to 8 bits here, so that a fused pass inks just what a separate one would read.
+// For a pixel that is not the background.
 fn shadePixel(pixel: vec2i, texel: vec4u, surface: vec4u) -> vec4f {
-  if texel.w == 0u {
-    return frame.background;
-  }
   let tap = unpackTap(texel);
-  return vec4f(round(viewPixel(pixel, tap, unpackTextured(tap, surface)) * 255.0) * (1.0 / 255.0), 1.0);
+  pickMaterial(tap.material);
+  return vec4f(viewPixel(pixel, tap, unpackTextured(tap, surface)), 1.0);
 }

@@ -6,7 +6,7 @@
 // wgsl/looks/NAME.wgsl            fn look_NAME(s: Surface, light: LightSum) -> vec3f
 //   The whole colour, ambient light included, before emission is added.
 //
-// A hyphen in NAME becomes _. Other parameters are read as `materials[s.material].KEY`.
+// A hyphen in NAME becomes _. Other parameters are read as `material.KEY`.
 // These run in compute, fragment and vertex stages, so they take no derivatives.
 struct Surface {
   position: vec3f,
@@ -19,7 +19,6 @@ struct Surface {
   metallic: f32,
   // The sample's place in the whole image, in pixels from the top left.
   pixel: vec2f,
-  material: u32,
 }
 
 // All the lights at once, so that a look bands once. Strength is intensity × attenuation × cone × shadow.

@@ -1,5 +1,8 @@
 // What the scene uses. The compiler removes the rest.
 override view = 0u;
+override hasOneMaterial = false;
+override hasOneLight = false;
+override hasRamps = false;
 override hasSurfaces = false;
 override hasVertexLighting = false;
 override hasEmissiveMaps = false;

@@ -123,6 +123,16 @@ export class Graph implements GraphBuilder {
     this.#steps.push({ pass, accesses });
   }
 
+  /** Has the passes that write `handle` write `texture` itself, if it suits every use of it so far. */
+  adopt(handle: TextureHandle, texture: GPUTexture): boolean {
+    const uses = this.#steps.flatMap(({ accesses }) => accesses.filter((access) => access.texture === handle));
+    const suits =
+      (['format', 'width', 'height'] as const).every((key) => texture[key] === handle[key]) &&
+      uses.every(({ usage }) => (texture.usage & usage) === usage);
+    if (suits) this.#imports.set(handle, { texture, filled: false });
+    return suits;
+  }
+
   /** Keeps the passes that `output` needs, and derives each texture's usage, lifetime, loads and stores. */
   plan(output: TextureHandle): Plan {
     if (!this.#written.get(output)?.size) throw new Error(`no pass writes the output, "${output.name}"`);

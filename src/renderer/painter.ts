@@ -13,7 +13,7 @@ import { Graph } from '../graph/graph.ts';
 import { TexturePool } from '../graph/pool.ts';
 import { Timer } from '../graph/timer.ts';
 import type { TextureHandle } from '../graph/types.ts';
-import { viewNames } from '../scene/names.ts';
+import { type FilterName, viewNames } from '../scene/names.ts';
 import { layered } from '../scene/resolve.ts';
 import { packLights } from './lights/pack.ts';
 import type { Request } from './request.ts';
@@ -25,6 +25,8 @@ import type { Frame } from './types.ts';
 import { createView, type View } from './view.ts';
 
 const filters = import.meta.glob<Source>('../../wgsl/filters/*.wgsl', { eager: true, import: 'default' });
+const filterSources = (name: FilterName) =>
+  (name === 'laplacian5' ? [name] : ['common', name]).map((file) => filters[`../../wgsl/filters/${file}.wgsl`]);
 
 /** The part of a request that one frame draws. */
 export interface Shot {
@@ -124,7 +126,7 @@ export class Painter {
       height,
       background: scene.background,
       models: scene.models,
-      filter: filters[`../../wgsl/filters/${scene.lines.filter}.wgsl`],
+      filter: filterSources(scene.lines.filter),
       lines: lines === 'none' ? lines : (rehearse ?? lines),
       switches: {
         ...scene.switches,

@@ -25,7 +25,7 @@ export async function pickPixel(
     return drawn.view;
   });
 
-  const [id, material] = [texel.getUint32(12, true) & 0xffffff, texel.getUint16(10, true)];
+  const [id, material] = [texel.getUint16(8, true) | (texel.getUint8(12) << 16), texel.getUint16(4, true)];
   const part = request.scene.flat.parts.find(
     ({ firstId, count, material: { index } }) => id >= firstId && id < firstId + count && index === material,
   );

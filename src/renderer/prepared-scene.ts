@@ -105,6 +105,9 @@ export class PreparedScene {
 
     const { lamps, shadows } = this.at(scene.time).lighting;
     const switches = {
+      hasOneMaterial: values.length === 1,
+      hasOneLight: lamps.length === 1,
+      hasRamps: values.some((material) => material.ramp),
       hasSurfaces: flat.parts.some(varies),
       hasVertexLighting: values.some(isLitAtVertices),
       hasEmissiveMaps: values.some((material) => material.emissiveMap),

@@ -126,7 +126,7 @@ export async function createRenderer(options: RendererOptions = {}): Promise<Ren
     return painter.paint(shot, (context, blended) => {
       const drawn = wirePicture(request)(context, blended);
       const image = shot.series ? accumulator.add(context, drawn) : drawn;
-      if (!target) return image;
+      if (!target || (!smooth && context.graph.adopt(image, target))) return image;
       const output = context.graph.importTexture('target', target);
       addPresent(context, image, output, smooth);
       return output;

@@ -1,4 +1,9 @@
 // For the filters that ink both sides of an edge. Their line takes the pens of the nearest surface in their window.
+
+fn mayInk(taps: Cross) -> bool {
+  return true;
+}
+
 struct Window {
   nearest: vec4u,
   hasBackground: bool,
@@ -7,7 +12,7 @@ struct Window {
 fn include(window: ptr<function, Window>, texel: vec4u) -> Tap {
   // Positive floats sort as their bits do.
   (*window).nearest = select((*window).nearest, texel, texel.x > (*window).nearest.x);
-  (*window).hasBackground |= texel.w == 0u;
+  (*window).hasBackground |= isBackground(texel);
   return unpackTap(texel);
 }
 
@@ -20,7 +25,7 @@ fn exactMaps(window: ptr<function, Window>, texel: vec4u) -> vec4f {
 // The paper's texture: the normal in RGB and depth in alpha, 8 bits each, cleared to black and far.
 fn byteMaps(window: ptr<function, Window>, texel: vec4u) -> vec4f {
   let tap = include(window, texel);
-  let maps = select(vec4f(tap.normal * 0.5 + 0.5, depthShare(tap.depth)), vec4f(0.0, 0.0, 0.0, 1.0), texel.w == 0u);
+  let maps = select(vec4f(tap.normal * 0.5 + 0.5, depthShare(tap.depth)), vec4f(0.0, 0.0, 0.0, 1.0), isBackground(texel));
   return round(maps * 255.0) / 255.0;
 }
 

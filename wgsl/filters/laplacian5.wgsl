@@ -1,61 +1,84 @@
 // The 5-tap Laplacian, taken apart by axis. docs/lines.md explains the method.
+// Each vec4 has a lane for each neighbour: left, right, up, down.
 
-// Of two neighbours, exactly one takes the line between them, so both must reach the same verdict from the pair alone.
-// This is for pairs with no step in depth. It goes by face and not by side, or a diagonal line would come out thick.
-fn winsTie(c: Tap, b: Tap) -> bool {
-  let turn = c.normal - b.normal;
-  let byIdentity = c.object < b.object || (c.object == b.object && c.material < b.material);
-  let sameIdentity = c.object == b.object && c.material == b.material;
-  // The more grazing face, by a direction that no drawing is likely to be symmetric about.
-  return select(byIdentity, dot(turn, vec3f(0.13, 0.29, 1.0)) < 0.0, sameIdentity || dot(turn, turn) > 0.03);
+// The view-space direction of each neighbour.
+const TOWARD_X = vec4f(-1.0, 1.0, 0.0, 0.0);
+const TOWARD_Y = vec4f(0.0, 0.0, 1.0, -1.0);
+// A silhouette tapers as its gap closes from 1.25 to 0.75 of `depthGap`. A hard threshold would break it into dashes.
+const LEAST_GAP = 0.75;
+
+// Hardware depth is affine across a plane on screen, so this is zero on one at any angle. It is positive on the near side of a step.
+fn secondDifference(c: Tap, n: Neighbours) -> vec2f {
+  let drop = c.depth - n.depth;
+  return drop.xz + drop.yw;
 }
 
-// The lines that `c` draws toward its neighbour `b`, which lies along `toward` in view space.
-// `gap` is the second difference of depth on that axis, in pixel sizes; `bend` is that of the normal, squared.
-fn linesToward(c: Tap, b: Tap, toward: vec2f, eye: vec3f, gap: f32, bend: f32) -> vec4f {
-  // A real step leaves the nearer pixel clear of the farther one's tangent plane. A convex fold or curve does not.
-  let nearer = c.depth > b.depth;
-  let farNormal = select(c.normal, b.normal, nearer);
-  let rise = abs(c.depth - b.depth) / max(depthPerPixel(min(c.depth, b.depth)), 1e-30);
-  let between = eye - vec3f(toward * (0.5 * frame.ray.x * f32(frame.perspective)), 0.0);
-  let clearance = rise * max(dot(between, farNormal), 0.04) + dot(toward, farNormal.xy) * select(1.0, -1.0, nearer);
-  let stepped = clearance > 1.0;
-  let owned = b.object == 0u || select(winsTie(c, b), nearer, stepped);
-
-  // A silhouette tapers as its gap closes, where a hard threshold would break it into dashes.
-  let silhouette = select(f32(stepped) * saturate(2.0 * gap / frame.depthGap - 1.5), 1.0, b.object == 0u);
-  let turn = c.normal - b.normal;
-  let crease = dot(turn, turn) > frame.creaseChord && bend > 0.25 * frame.creaseChord;
-  let touching = vec3f(vec3(c.object != b.object, crease, c.object == b.object && c.material != b.material));
-  let kinds = vec4f(silhouette, touching * f32(silhouette < 1.0));
-  let wanted = !blendedOnly || ((c.flags | select(0u, b.flags, silhouette < 1.0)) & TAP_BLENDED) != 0u;
-  return kinds * f32(owned && wanted);
-}
-
-struct AxisLines {
-  kinds: vec4f,
-  touching: u32,
-}
-
-fn linesAlong(c: Tap, before: Tap, after: Tap, axis: vec2f, eye: vec3f, onBorder: bool) -> AxisLines {
-  // Hardware depth is affine across a plane, so this is zero on one at any angle. A border pixel lacks a tap for it.
-  let gap = select((c.depth - before.depth) + (c.depth - after.depth), 0.0, onBorder) / depthPerPixel(c.depth);
-  let second = 2.0 * c.normal - before.normal - after.normal;
-  let back = linesToward(c, before, -axis, eye, gap, dot(second, second));
-  let forth = linesToward(c, after, axis, eye, gap, dot(second, second));
-  let touching = select(select(c.material, after.material, any(forth.yzw > vec3f(0.0))), before.material, any(back.yzw > vec3f(0.0)));
-  return AxisLines(max(back, forth), touching);
+fn mayInk(taps: Cross) -> bool {
+  let c = unpackTap(taps.centre);
+  let n = unpackNeighbours(taps.left, taps.right, taps.up, taps.down);
+  let x = c.normal.x - n.x;
+  let y = c.normal.y - n.y;
+  let z = c.normal.z - n.z;
+  let folds = any(x * x + y * y + z * z > vec4f(frame.creaseChord));
+  let steps = any(secondDifference(c, n) > vec2f(LEAST_GAP * frame.depthGap * depthPerPixel(c.depth)));
+  return !isBackground(taps.centre) & (folds | steps | identitiesDiffer(taps.centre, taps.left, taps.right, taps.up, taps.down));
 }
 
 fn findEdge(pixel: vec2i, taps: Cross) -> Edge {
-  if taps.centre.w == 0u {
-    return Edge();
-  }
   let c = unpackTap(taps.centre);
+  let n = unpackNeighbours(taps.left, taps.right, taps.up, taps.down);
+  let x = c.normal.x - n.x;
+  let y = c.normal.y - n.y;
+  let z = c.normal.z - n.z;
+  let turn = x * x + y * y + z * z;
+  let empty = n.depth == vec4f(0.0);
+  let otherObject = n.object != vec4u(c.object);
+  let otherMaterial = n.material != vec4u(c.material);
+
+  // Of two neighbours, exactly one takes the line between them, so both reach this verdict from the pair alone.
+  // A real step leaves the nearer pixel clear of the farther one's tangent plane. A convex fold or curve does not.
+  let nearer = vec4f(c.depth) > n.depth;
+  let farDepth = select(vec4f(c.depth), n.depth, nearer);
+  let farX = select(vec4f(c.normal.x), n.x, nearer);
+  let farY = select(vec4f(c.normal.y), n.y, nearer);
+  let farZ = select(vec4f(c.normal.z), n.z, nearer);
+  let sideways = TOWARD_X * farX + TOWARD_Y * farY;
   let eye = towardEye(pixel);
+  let facing = eye.x * farX + eye.y * farY + farZ - sideways * (0.5 * frame.depthPerPixel.x);
+  let rise = abs(c.depth - n.depth) / (frame.depthPerPixel.x * farDepth + frame.depthPerPixel.y + 1e-30);
+  let clearance = rise * select(facing, vec4f(0.04), facing < vec4f(0.04)) + select(sideways, -sideways, nearer);
+  let stepped = clearance > vec4f(1.0);
+
+  // With no step, the line goes by face and not by side, or a diagonal one would come out thick: to the more grazing
+  // face, by a direction that no drawing is likely to be symmetric about; and between flush parts, by identity.
+  let byIdentity = select(vec4u(c.material) < n.material, vec4u(c.object) < n.object, otherObject);
+  let flush = (otherObject | otherMaterial) & (turn < vec4f(0.03));
+  let tie = select(0.13 * x + 0.29 * y + z < vec4f(0.0), byIdentity, flush);
+  let owned = (empty | select(tie, nearer, stepped)) & vec4(c.object != 0u);
+
+  // A pixel on the frame's border lacks a tap for the second difference.
   let onBorder = (pixel == vec2i(0)) | (pixel == frame.size - 1);
-  let x = linesAlong(c, unpackTap(taps.left), unpackTap(taps.right), vec2f(1.0, 0.0), eye, onBorder.x);
-  let y = linesAlong(c, unpackTap(taps.down), unpackTap(taps.up), vec2f(0.0, 1.0), eye, onBorder.y);
-  let diagonal = any(x.kinds > vec4f(0.0)) && any(y.kinds > vec4f(0.0));
-  return Edge(max(x.kinds, y.kinds), 1.0, c, select(x.touching, y.touching, x.touching == c.material), diagonal);
+  let gap = select(secondDifference(c, n), vec2f(0.0), onBorder) / (depthPerPixel(c.depth) * frame.depthGap + 1e-30);
+  let taper = saturate(2.0 * (gap - LEAST_GAP));
+  let silhouette = select(select(vec4f(0.0), taper.xxyy, stepped), vec4f(1.0), empty);
+  let touches = silhouette < vec4f(1.0);
+
+  // |2n − a − b| is 2 sin(θ/2) at a crease, and near zero on a smooth curve, however tight.
+  let bendX = x.xz + x.yw;
+  let bendY = y.xz + y.yw;
+  let bendZ = z.xz + z.yw;
+  let bend = bendX * bendX + bendY * bendY + bendZ * bendZ;
+  let creased = (turn > vec4f(frame.creaseChord)) & (bend.xxyy > vec4f(0.25 * frame.creaseChord));
+
+  let blended = ((vec4u(c.flags) | select(vec4u(0u), n.flags, touches)) & vec4u(TAP_BLENDED)) != vec4u(0u);
+  let draws = owned & (vec4(!blendedOnly) | blended);
+  let seams = draws & touches & (otherObject | otherMaterial | creased);
+  let outlines = select(vec4f(0.0), silhouette, draws);
+  let strongest = max(outlines.xy, outlines.zw);
+  let others = vec3(any(seams & otherObject), any(seams & creased), any(seams & otherMaterial & !otherObject));
+  let lines = seams | (outlines > vec4f(0.0));
+  let touched = select(vec4u(c.material), n.material, seams);
+  let pair = select(touched.xy, touched.zw, touched.xy == vec2u(c.material));
+  let touching = select(pair.x, pair.y, pair.x == c.material);
+  return Edge(vec4f(max(strongest.x, strongest.y), vec3f(others)), 1.0, c, touching, any(lines.xy) & any(lines.zw));
 }

@@ -1,6 +1,6 @@
 // The size of Sobel's 3×3 gradient. Being a first difference, it also fires on a plane at a grazing angle.
 fn findEdge(pixel: vec2i, taps: Cross) -> Edge {
-  var w = Window(taps.centre, taps.centre.w == 0u);
+  var w = Window(taps.centre, isBackground(taps.centre));
   let falling = exactMaps(&w, tapAt(pixel + vec2i(1, 1))) - exactMaps(&w, tapAt(pixel + vec2i(-1, -1)));
   let rising = exactMaps(&w, tapAt(pixel + vec2i(1, -1))) - exactMaps(&w, tapAt(pixel + vec2i(-1, 1)));
   let x = 2.0 * (exactMaps(&w, taps.right) - exactMaps(&w, taps.left)) + falling + rising;

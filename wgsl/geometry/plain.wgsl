@@ -3,14 +3,16 @@ struct Varyings {
   // Invariant, so that a forward pass meets the very depths that the maps pass wrote.
   @builtin(position) @invariant position: vec4f,
   @location(0) normal: vec3f,
-  @location(1) @interpolate(flat) ids: vec2u,
+  @location(1) @interpolate(flat) ids: vec3u,
 }
 
 @vertex
 fn vertexMain(v: Vertex) -> Varyings {
+  begin();
   return Varyings(frame.toClip * scenePosition(v), viewNormal(v), v.ids);
 }
 
 fn fragmentOf(in: Varyings, front: bool) -> Fragment {
-  return Fragment(packTap(in.position.z, facingNormal(in.normal, front), in.ids.x, in.ids.y), vec4u(0u), 1.0);
+  begin();
+  return Fragment(packTap(in.position.z, facingNormal(in.normal, front), in.ids), vec4u(0u), 1.0);
 }

@@ -6,8 +6,8 @@ struct Vertex {
   @location(2) row0: vec4f,
   @location(3) row1: vec4f,
   @location(4) row2: vec4f,
-  // Material; and object, with the G-buffer's flags.
-  @location(5) ids: vec2u,
+  // Material, object and flags, as `packTap` takes them.
+  @location(5) ids: vec3u,
 }
 
 struct Fragment {
@@ -21,7 +21,7 @@ fn scenePosition(v: Vertex) -> vec4f {
 }
 
 fn unitOrZero(v: vec3f) -> vec3f {
-  return v * inverseSqrt(max(dot(v, v), 1e-36));
+  return v * inverseSqrt(dot(v, v) + 1e-36);
 }
 
 // By the cofactor matrix: the inverse transpose, up to the determinant. A mirror turns both it and the winding over.

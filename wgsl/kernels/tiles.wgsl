@@ -1,4 +1,5 @@
-// A kernel calls `work(pixel)` for each pixel of the listed tiles. The rest of the target keeps its clear colour.
+// A kernel calls `work(pixel)` for each pixel of the listed tiles, and then `ink(pixel)` for the few where that gave
+// true. The rest of the target keeps its clear colour.
 const TILE = 16;
 // Threads a side of a workgroup.
 override side = 8u;

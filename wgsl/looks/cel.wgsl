@@ -1,32 +1,28 @@
+fn bandTone(level: f32) -> f32 {
+  let first = select(vec4f(0.0), material.bandRises[0], vec4f(level) >= material.bandLevels[0]);
+  let second = select(vec4f(0.0), material.bandRises[1], vec4f(level) >= material.bandLevels[1]);
+  return dot(first + second, vec4f(1.0));
+}
+
 fn look_cel(s: Surface, light: LightSum) -> vec3f {
-  let m = s.material;
-  let rampSize = materials[m].tableSize;
+  let rampSize = material.tableSize;
   var lit: vec3f;
-  if rampSize > 0u {
+  if hasRamps && rampSize > 0u {
     let entry = min(u32(saturate(light.level) * f32(rampSize)), rampSize - 1u);
-    lit = tables[materials[m].tableStart + entry].rgb * light.tint;
+    lit = tables[material.tableStart + entry].rgb * light.tint;
   } else {
-    var tone = 0.0;
-    // From the top, since most of a picture is in the brightest band.
-    for (var i = materials[m].bandCount; i > 0u; i--) {
-      let band = materials[m].bands[i - 1u];
-      if light.level >= band.x {
-        tone = band.y;
-        break;
-      }
-    }
-    lit = mix(materials[m].shadeColor, light.tint, tone);
+    lit = mix(material.shadeColor, light.tint, bandTone(light.level));
   }
   lit += saturate(1.0 - lit) * frame.ambient;
 
   // The rim is a crescent on the side away from the light. A lit floor seen at a slant therefore has none.
-  let rimEdge = materials[m].rimWidth * saturate(-2.0 * light.signedLevel);
+  let rimEdge = material.rimWidth * saturate(-2.0 * light.signedLevel);
   if max(dot(s.normal, s.view), 0.0) < rimEdge {
-    lit = mix(lit, light.tint, materials[m].rim);
+    lit = mix(lit, light.tint, material.rim);
   }
   var color = s.color * lit;
   if light.halfway > highlightEdge(s) {
-    color = layOver(color, light.tint, materials[m].highlight * saturate(2.0 * light.level));
+    color = layOver(color, light.tint, material.highlight * saturate(2.0 * light.level));
   }
   return color;
 }

@@ -25,9 +25,9 @@ fn turnAxes(at: vec2f, cosSin: vec2f) -> vec2f {
 }
 
 fn sheetOf(s: Surface) -> Sheet {
-  let scale = 0.01 * materials[s.material].spacing * frame.imageSize.y;
+  let scale = 0.01 * material.spacing * frame.imageSize.y;
   // Pixels count downward, and the angle is counter-clockwise.
-  let angle = -radians(materials[s.material].patternAngle);
+  let angle = -radians(material.patternAngle);
   let at = turnAxes(s.pixel - 0.5 * frame.imageSize, vec2f(cos(angle), sin(angle))) / scale;
   return Sheet(at, scale, saturate(scale - 1.5));
 }
@@ -40,18 +40,18 @@ fn shadeDepth(light: LightSum) -> f32 {
 
 // The paper of an ink drawing, under its share of the surface's colour.
 fn washedPaper(s: Surface, light: LightSum) -> vec3f {
-  let wash = materials[s.material].wash;
-  return materials[s.material].paperColor * layOver(vec3f(1.0), s.color * light.tint, wash);
+  let wash = material.wash;
+  return material.paperColor * layOver(vec3f(1.0), s.color * light.tint, wash);
 }
 
 // The darkness of the surface's colour that the wash leaves to the marks. Pale colours stay bare paper.
 fn unwashedDarkness(s: Surface) -> f32 {
   let darkness = saturate(1.0 - 1.25 * sqrt(luminanceOf(s.color)));
-  return darkness * (1.0 - materials[s.material].wash);
+  return darkness * (1.0 - material.wash);
 }
 
 // The cosine of N·H within which a drawn highlight lies. A size of 1 reaches 45° from H.
 fn highlightEdge(s: Surface) -> f32 {
-  let size = materials[s.material].highlightSize;
+  let size = material.highlightSize;
   return 1.0 - 0.293 * size * size;
 }

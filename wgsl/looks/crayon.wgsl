@@ -9,10 +9,10 @@ fn look_crayon(s: Surface, light: LightSum) -> vec3f {
   let sheet = sheetOf(s);
   let tooth = mix(0.5, valueNoise(sheet.at * vec2f(2.2, 3.1), 7u), sheet.clarity);
   let shade = shadeDepth(light);
-  let paper = materials[s.material].paperColor;
+  let paper = material.paperColor;
   let wax = paper * s.color * light.tint;
   let pressure = 0.85 - 0.36 * smoothstep(0.6, 1.0, light.level);
   let first = layOver(paper, wax, waxCover(sheet.at, tooth, pressure, 8u));
   let second = waxCover(turnAxes(sheet.at, vec2f(0.906, 0.423)), tooth, 0.85 * shade, 9u) * saturate(8.0 * shade);
-  return layOver(first, wax * materials[s.material].shadeColor, second);
+  return layOver(first, wax * material.shadeColor, second);
 }

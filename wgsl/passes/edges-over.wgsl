@@ -1,5 +1,6 @@
 @fragment
 fn fragmentMain(@builtin(position) position: vec4f) -> @location(0) vec4f {
+  begin();
   let pixel = vec2i(position.xy);
-  return thinInk(inkAt(pixel, crossAt(pixel)));
+  return thinInk(inkIfAny(pixel));
 }

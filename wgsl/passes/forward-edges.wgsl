@@ -2,5 +2,5 @@
 fn fragmentMain(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec4f {
   let fragment = fragmentOf(in, front);
   let pixel = vec2i(in.position.xy);
-  return over(thinInk(inkAt(pixel, crossAt(pixel))), shadePixel(pixel, fragment.texel, fragment.surface));
+  return over(thinInk(inkIfAny(pixel)), shadePixel(pixel, fragment.texel, fragment.surface));
 }

@@ -2,9 +2,23 @@
 @group(1) @binding(0) var seeds: PairMap;
 @group(1) @binding(1) var rows: texture_storage_2d<rg32uint, write>;
 
+fn work(pixel: vec2i) -> bool {
+  var words = 0u;
+  var x = max(pixel.x - frame.strokeReach, 0);
+  let last = min(pixel.x + frame.strokeReach, frame.size.x - 1);
+  loop {
+    words |= loadPair(seeds, vec2i(x, pixel.y)).x;
+    continuing {
+      x++;
+      break if x > last;
+    }
+  }
+  return words != 0u;
+}
+
 // Keeps two seeds of the row: the one whose disc reaches furthest up and down this column, and the nearest other,
 // which shows where the first is hidden.
-fn work(pixel: vec2i) {
+fn ink(pixel: vec2i) {
   var found = vec2u(0u);
   var strongest = 0.0;
   var nearest = vec2u(0u);

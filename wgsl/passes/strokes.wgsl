@@ -1,8 +1,8 @@
 // Searches the column of row results, and lays the best seed's round stroke over the picture.
 @group(1) @binding(0) var gbuffer: QuadMap;
-@group(1) @binding(1) var seeds: PairMap;
+@group(1) @binding(1) var seeds: texture_2d<u32>;
 @group(1) @binding(2) var rows: PairMap;
-@group(1) @binding(3) var shaded: texture_2d<f32>;
+@group(1) @binding(3) var shaded: ColorMap;
 @group(1) @binding(4) var image: texture_storage_2d<rgba8unorm, write>;
 
 struct Brush {
@@ -27,7 +27,7 @@ fn brushAt(pixel: vec2i) -> Brush {
     let at = (vec2f(pixel) + 0.5 + frame.origin) / frame.imageSize.y;
     let seed = frame.seed * 3u;
     let wander = (vec2f(valueNoise(at * 27.0, seed), valueNoise(at * 27.0, seed + 1u)) * 2.0 - 1.0) * frame.wobble;
-    brush.source += vec2i(round(wander));
+    brush.source = clamp(pixel + vec2i(round(wander)), vec2i(0), frame.size - 1);
     brush.fraction = wander - round(wander);
     brush.swell += (valueNoise(at * 19.0, seed + 2u) * 2.0 - 1.0) * frame.widthVariation;
   }
@@ -62,17 +62,40 @@ fn consider(best: Stroke, brush: Brush, word: u32, row: i32) -> Stroke {
   return Stroke(coverage, depth, at);
 }
 
-fn work(pixel: vec2i) {
-  var brush = brushAt(pixel);
-  brush.source.x = clamp(brush.source.x, 0, frame.size.x - 1);
-  var best = Stroke();
-  let last = min(frame.strokeReach, frame.size.y - 1 - brush.source.y);
-  for (var row = max(-frame.strokeReach, -brush.source.y); row <= last; row++) {
-    let found = loadPair(rows, brush.source + vec2i(0, row));
-    if found.x != 0u {
-      best = consider(consider(best, brush, found.x, row), brush, found.y, row);
+// The first and last row to search, from the brush's source.
+fn rowsOf(brush: Brush) -> vec2i {
+  return vec2i(max(-frame.strokeReach, -brush.source.y), min(frame.strokeReach, frame.size.y - 1 - brush.source.y));
+}
+
+fn work(pixel: vec2i) -> bool {
+  let brush = brushAt(pixel);
+  var span = rowsOf(brush);
+  var words = 0u;
+  loop {
+    words |= loadPair(rows, brush.source + vec2i(0, span.x)).x;
+    continuing {
+      span.x++;
+      break if span.x > span.y;
     }
   }
-  let ink = vec4f(unpack4x8unorm(loadPair(seeds, best.seed).y).rgb, 1.0) * best.coverage;
-  textureStore(image, pixel, over(ink, textureLoad(shaded, pixel, 0)));
+  if words == 0u {
+    textureStore(image, pixel, loadColor(shaded, pixel));
+  }
+  return words != 0u;
+}
+
+fn ink(pixel: vec2i) {
+  let brush = brushAt(pixel);
+  var span = rowsOf(brush);
+  var best = Stroke();
+  loop {
+    let found = loadPair(rows, brush.source + vec2i(0, span.x));
+    best = consider(consider(best, brush, found.x, span.x), brush, found.y, span.x);
+    continuing {
+      span.x++;
+      break if span.x > span.y;
+    }
+  }
+  let color = vec4f(unpack4x8unorm(textureLoad(seeds, best.seed, 0).y).rgb, 1.0) * best.coverage;
+  textureStore(image, pixel, over(color, loadColor(shaded, pixel)));
 }

@@ -1,2 +1,2 @@
-// For a pass that runs no filter.
+// For a kernel that keeps no taps ahead.
 fn prepare(pixel: vec2i, inGroup: vec2i) {}

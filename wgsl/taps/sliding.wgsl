@@ -1,4 +1,4 @@
-// A thread that walks down a column has two of the five taps already. Call `crossAt` once for each pixel, in order.
+// A thread that walks down a column has two of the five taps already.
 var<private> above: vec4u;
 var<private> here: vec4u;
 
@@ -7,12 +7,11 @@ fn prepare(pixel: vec2i, inGroup: vec2i) {
   here = loadTexel(pixel);
 }
 
-fn tapAt(pixel: vec2i) -> vec4u {
-  return loadTexel(pixel);
-}
-
-fn crossAt(p: vec2i) -> Cross {
-  let taps = Cross(here, tapAt(p - vec2i(1, 0)), tapAt(p + vec2i(1, 0)), above, tapAt(p + vec2i(0, 1)));
+fn nextCross(p: vec2i) -> Cross {
+  let at = around(p);
+  let left = loadQuad(gbuffer, vec2i(at.before.x, p.y));
+  let right = loadQuad(gbuffer, vec2i(at.after.x, p.y));
+  let taps = Cross(here, left, right, above, loadQuad(gbuffer, vec2i(p.x, at.after.y)));
   above = taps.centre;
   here = taps.down;
   return taps;

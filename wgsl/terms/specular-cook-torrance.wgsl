@@ -8,5 +8,5 @@ fn specular_cook_torrance(s: Surface, l: vec3f) -> vec3f {
   let nh2 = nh * nh;
   let facets = exp((nh2 - 1.0) / (nh2 * r * r)) / (r * r * nh2 * nh2);
   let unmasked = min(1.0, 2.0 * nh * min(nv, dot(s.normal, l)) / hv);
-  return fresnel(materials[s.material].specular, hv) * (unmasked * facets / (4.0 * nv));
+  return fresnel(material.specular, hv) * (unmasked * facets / (4.0 * nv));
 }

@@ -4,5 +4,5 @@ fn specular_metallic(s: Surface, l: vec3f) -> vec3f {
   let exponent = exp2(11.0 * (1.0 - s.roughness));
   let scale = (exponent + 2.0) * (exponent + 4.0) / (8.0 * (exp2(-0.5 * exponent) + exponent));
   let highlight = lobe(dot(s.normal, halfwayOf(s, l)), exponent) * dot(s.normal, l) * max(scale - matte, 0.0);
-  return highlight * mix(materials[s.material].specular, s.color, s.metallic);
+  return highlight * mix(material.specular, s.color, s.metallic);
 }

@@ -1,4 +1,4 @@
 // Phong 1975.
 fn specular_phong(s: Surface, l: vec3f) -> vec3f {
-  return materials[s.material].specular * lobe(dot(reflect(-l, s.normal), s.view), materials[s.material].shininess);
+  return material.specular * lobe(dot(reflect(-l, s.normal), s.view), material.shininess);
 }

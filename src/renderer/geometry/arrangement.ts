@@ -52,14 +52,12 @@ function instancesOf({ parts, piece, deformer }: Batch, moment: Moment): Instanc
   const own = deformer ? deformer.pose(...moment.deformation(parts[0])) : piece.bounds;
   return parts
     .flatMap((part) =>
-      moment
-        .matrices(part)
-        .map((matrix, i) => ({
-          matrix,
-          bounds: transformBounds(matrix, own),
-          material: part.material.index,
-          id: part.firstId + i,
-        })),
+      moment.matrices(part).map((matrix, i) => ({
+        matrix,
+        bounds: transformBounds(matrix, own),
+        material: part.material.index,
+        id: part.firstId + i,
+      })),
     )
     .filter(({ bounds: { min, max } }) =>
       Number.isFinite(
@@ -114,7 +112,8 @@ export function arrange(batches: Batch[], moment: Moment): Arrangement {
             for (let column = 0; column < 4; column++) floats[at + row * 4 + column] = m[column * 4 + row];
           }
           words[at + 12] = material;
-          words[at + 13] = id | batch.flags;
+          words[at + 13] = id & 0xffff;
+          words[at + 14] = (id >> 16) | batch.flags;
         }
       }
     }

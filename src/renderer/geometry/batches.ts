@@ -9,9 +9,9 @@ import { type Stored, uploadPieces } from './packs.ts';
 import type { Piece } from './pieces.ts';
 
 // As in wgsl/gbuffer.wgsl.
-const TAP_TEXTURED = 0x1000000;
-const TAP_LIT = 0x2000000;
-const TAP_BLENDED = 0x4000000;
+const TAP_TEXTURED = 0x100;
+const TAP_LIT = 0x200;
+const TAP_BLENDED = 0x400;
 
 export interface Batch {
   piece: Piece;

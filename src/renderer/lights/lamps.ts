@@ -21,7 +21,7 @@ export interface Lamp {
   range?: number;
   /** Degrees. Only a spot has it. */
   outerAngle?: number;
-  /** As `Light.cone` in wgsl/lights.wgsl. */
+  /** As `Light.cone` in wgsl/light.wgsl. */
   cone: [number, number];
   /** Beyond this distance it can be left out. */
   reach: number;

@@ -1,5 +1,5 @@
 // The lights of one frame: in view space, and listed by the tiles that they reach.
-import layouts from '../../../wgsl/lights.wgsl?layout';
+import layouts from '../../../wgsl/light.wgsl?layout';
 import { Structs, type StructValues } from '../../gpu/struct.ts';
 import { multiply } from '../../scene/pose.ts';
 import { add, invert, subtract, transform } from '../../scene/space.ts';

@@ -67,7 +67,7 @@ async function userModel(
   if (code === undefined) throw new InkpassError(`scene: "${shader.file}" is not loaded; use loadScene`);
   const { prepareUserShader } = await import('../../shaders/user-shader.ts');
   const surface = '(frame.toWorld * vec4f(s.position, 1.0)).xyz, directionToWorld(s.normal), directionToWorld(s.view)';
-  const rest = 's.color, s.roughness, s.metallic, s.pixel, directionToWorld(l), light, shaderValues(s.material)';
+  const rest = 's.color, s.roughness, s.metallic, s.pixel, directionToWorld(l), light, shaderValues()';
   return {
     sources: [intern(await prepareUserShader({ ...shader, code }, prefix, device))],
     reflected: `${prefix}entry(${surface}, ${rest})`,
@@ -77,7 +77,7 @@ async function userModel(
 
 function switchOf(expressions: (string | undefined)[]): string {
   const cases = expressions.map((expression, i) => (expression ? `case ${i}u: { return ${expression}; }\n` : ''));
-  return `switch model {\n${cases.join('')}default: { return vec3f(0.0); }\n}`;
+  return `switch ${expressions.length > 1 ? 'material.model' : '0u'} {\n${cases.join('')}default: { return vec3f(0.0); }\n}`;
 }
 
 export async function lightingModels(
@@ -104,9 +104,8 @@ export async function lightingModels(
     const material = examples.get(key) as FullMaterial;
     models.push(material.shader ? await userModel(device, material, `user${i}_`, assets) : builtInModel(material));
   }
-  const code = `fn modelOf(material: u32) -> u32 { return ${models.length > 1 ? 'materials[material].model' : '0u'}; }
-fn reflected(model: u32, s: Surface, l: vec3f, light: vec3f) -> vec3f { ${switchOf(models.map((m) => m.reflected))} }
-fn finished(model: u32, s: Surface, sum: LightSum) -> vec3f { ${switchOf(models.map((m) => m.finished))} }`;
+  const code = `fn reflected(s: Surface, l: vec3f, light: vec3f) -> vec3f { ${switchOf(models.map((m) => m.reflected))} }
+fn finished(s: Surface, sum: LightSum) -> vec3f { ${switchOf(models.map((m) => m.finished))} }`;
   return {
     sources: [...new Set(models.flatMap((model) => model.sources)), intern({ file: 'the choice of models', code })],
     indices: keys.map((key) => order.indexOf(key)),

@@ -36,11 +36,12 @@ export function packMaterials(materials: UsedMaterial[], models: number[], pens:
   materials.forEach((material, i) => {
     const { bands, ...values } = material.values;
     const named = Object.entries(values).filter(([key]) => key in layouts.Material.fields);
+    const rising = bands.toSorted((a, b) => a[0] - b[0]);
     const table = tableOf(material);
     structs.set(i, Object.fromEntries(named.map(([key, value]) => [key, numbersOf(value as Value)])) as StructValues);
     structs.set(i, {
-      bands: bands.toSorted((a, b) => a[0] - b[0]).flat(),
-      bandCount: bands.length,
+      bandLevels: rising.map(([level]) => level),
+      bandRises: rising.map(([, tone], band) => tone - (rising[band - 1]?.[1] ?? 0)),
       tableStart: tables.length / 4,
       tableSize: table.length,
       model: models[i],

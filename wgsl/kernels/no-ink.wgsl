@@ -1,0 +1,2 @@
+// For a pass whose `work` always gives false.
+fn ink(pixel: vec2i) {}

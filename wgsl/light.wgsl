@@ -1,0 +1,24 @@
+// In view space.
+struct Light {
+  // From view space to the shadow map's clip space.
+  toShadow: mat4x4f,
+  // A directional light has w = 0, and xyz toward it.
+  position: vec4f,
+  color: vec3f,
+  intensity: f32,
+  attenuation: vec3f,
+  // 0 for no range.
+  inverseRange: f32,
+  // The way a spot shines.
+  axis: vec3f,
+  // −1 for no shadow.
+  shadowLayer: i32,
+  // x × cos(angle from the axis) + y is 0 at the outer angle and 1 at the inner.
+  cone: vec2f,
+  // The size of a shadow map texel where clip w is 1.
+  shadowTexel: f32,
+}
+
+@group(0) @binding(3) var<storage, read> lights: array<Light>;
+// The one that `useLight(index)` last picked.
+var<private> lamp: Light;
