@@ -1,6 +1,7 @@
 // Which edges are hard. The angle alone is right for machined parts, but peppers a scan or a sculpture with specks.
 import { next, previous, Sets } from './adjacency.ts';
-import type { Surface } from './surface.ts';
+import { SHORTEST, traceStrokes } from './strokes.ts';
+import { cosine, type Surface } from './surface.ts';
 
 export const SMOOTH = 0;
 /** A fold in an organic surface: where it ends, it fades. */
@@ -12,10 +13,6 @@ export const SHARP = 2;
 const GROUP_ANGLE = 80;
 /** The cosine of 0.1°. Neighbours this level are one plane, which scans and sculptures almost never have. */
 const LEVEL = 0.9999985;
-/** An organic chain of hard edges is noise if it is shorter than this share of its shell's diagonal. */
-const SHORTEST_CHAIN = 0.04;
-
-const cosine = (degrees: number) => Math.cos((degrees * Math.PI) / 180);
 
 /** Returns, for a vertex, the diagonal of the box around all that is connected to it. */
 function shellSizes({ positions, corners }: Surface): (vertex: number) => number {
@@ -67,7 +64,7 @@ export function findCreases(surface: Surface, creaseAngle: number, groups?: Uint
   for (const edge of steep) chains.join(corners[edge], corners[next(edge)]);
 
   const level = (edge: number) => folds[next(edge)] > LEVEL || folds[previous(edge)] > LEVEL;
-  const totals = new Map<number, { length: number; designed: number }>();
+  const totals = new Map<number, { edges: number; length: number; designed: number }>();
   for (const edge of steep) {
     const a = corners[edge] * 3;
     const b = corners[next(edge)] * 3;
@@ -77,18 +74,31 @@ export function findCreases(surface: Surface, creaseAngle: number, groups?: Uint
       positions[a + 2] - positions[b + 2],
     );
     const chain = chains.find(corners[edge]);
-    const total = totals.get(chain) ?? { length: 0, designed: 0 };
+    const total = totals.get(chain) ?? { edges: 0, length: 0, designed: 0 };
+    total.edges++;
     total.length += length;
     if (level(edge) || level(twins[edge])) total.designed += length;
     totals.set(chain, total);
   }
 
   const shellSize = shellSizes(surface);
-  const verdicts = new Map<number, number>();
-  for (const [chain, { length, designed }] of totals) {
-    const long = length >= SHORTEST_CHAIN * shellSize(chain);
-    verdicts.set(chain, designed > length / 2 ? SHARP : long ? FOLD : SMOOTH);
+  const designed = new Set<number>();
+  for (const [chain, total] of totals) {
+    // A scan has a level pair of triangles here and there by chance, so a short chain needs more proof.
+    const proven =
+      total.length >= SHORTEST * shellSize(chain)
+        ? total.designed > total.length / 2
+        : total.edges > 2 && total.designed === total.length;
+    if (proven) designed.add(chain);
   }
-  for (const edge of steep) mark(edge, verdicts.get(chains.find(corners[edge])) ?? SMOOTH);
+  const organic: number[] = [];
+  for (const edge of steep) {
+    if (designed.has(chains.find(corners[edge]))) mark(edge, SHARP);
+    else organic.push(edge);
+  }
+  if (organic.length) {
+    const angle = groups?.[(organic[0] / 3) | 0] ? GROUP_ANGLE : creaseAngle;
+    for (const edge of traceStrokes(surface, organic, angle, shellSize)) mark(edge, kinds[edge] || FOLD);
+  }
   return kinds;
 }

@@ -1,11 +1,24 @@
 import { next, type Positions, previous } from './adjacency.ts';
-import { findCreases, SHARP, SMOOTH } from './creases.ts';
-import type { Mesh } from './model.ts';
-import { describeSurface } from './surface.ts';
+import { FOLD, findCreases, SHARP, SMOOTH } from './creases.ts';
+import type { Mesh, Vec3 } from './model.ts';
+import { add, dot, subtract, unit } from './space.ts';
+import { cosine, describeSurface } from './surface.ts';
 import { copyVertices, gather, shareVertices } from './vertices.ts';
 
 /** This many triangles or more around a pointed vertex are the tip of a cone, and not a bump. */
 const TIP_TRIANGLES = 8;
+/** Degrees past the crease angle, which the normals on the two sides of an organic fold are at least apart. */
+const FOLD_SPREAD = 10;
+
+/** Parts two normals until they are `degrees` apart, if they are nearer. They are at `a` and `b` in `normals`. */
+function spread(normals: Float32Array, a: number, b: number, degrees: number): void {
+  const [u, v] = [a, b].map((at) => [...normals.subarray(at * 3, at * 3 + 3)] as Vec3);
+  if (a === b || dot(u, v) <= cosine(degrees)) return;
+  const middle = add([0, 0, 0], unit(add(u, v)), cosine(degrees / 2));
+  const [across, sine] = [unit(subtract(u, v)), cosine(90 - degrees / 2)];
+  normals.set(unit(add(middle, across, sine)), a * 3);
+  normals.set(unit(add(middle, across, -sine)), b * 3);
+}
 
 /**
  * Unit normals, and for each corner the index of its own. Corners share a normal when they are in one fan: a run of
@@ -27,7 +40,7 @@ export function cornerNormals(
   // Untouched pages of this cost nothing.
   const normals = new Float32Array(corners.length * 3);
   let count = 0;
-  const add = (x: number, y: number, z: number) => {
+  const keep = (x: number, y: number, z: number) => {
     normals[count * 3] = x;
     normals[count * 3 + 1] = y;
     normals[count * 3 + 2] = z;
@@ -83,15 +96,21 @@ export function cornerNormals(
       const face = corner - (corner % 3);
       if (unshared || (sharpEnd && (face === left - (left % 3) || face === right - (right % 3)))) {
         const none = !(faceNormals[face] || faceNormals[face + 1] || faceNormals[face + 2]);
-        normalIndices[corner] = add(faceNormals[face], none ? 1 : faceNormals[face + 1], faceNormals[face + 2]);
+        normalIndices[corner] = keep(faceNormals[face], none ? 1 : faceNormals[face + 1], faceNormals[face + 2]);
       } else if (signs[i] > 0) {
-        if (front < 0) front = add(x / length, y / length, z / length);
+        if (front < 0) front = keep(x / length, y / length, z / length);
         normalIndices[corner] = front;
       } else {
-        if (back < 0) back = add(-x / length, -y / length, -z / length);
+        if (back < 0) back = keep(-x / length, -y / length, -z / length);
         normalIndices[corner] = back;
       }
     }
+  }
+
+  // A fold is shallow in places. With its sides a little further apart there, its line does not break into dashes.
+  for (let edge = kinds.indexOf(FOLD); edge >= 0; edge = kinds.indexOf(FOLD, edge + 1)) {
+    if (corners[edge] === corners[next(twins[edge])])
+      spread(normals, normalIndices[edge], normalIndices[next(twins[edge])], Math.min(creaseAngle + FOLD_SPREAD, 170));
   }
 
   // A sliver with no normal of its own may still cover a pixel, so it borrows from a real triangle at each vertex.

@@ -18,6 +18,8 @@ export interface Surface {
 /** Where more triangles than this share an edge, none is smoothed across it. */
 const MOST_USES = 8;
 
+export const cosine = (degrees: number) => Math.cos((degrees * Math.PI) / 180);
+
 function measureFaces(positions: Positions, corners: Uint32Array) {
   const faceNormals = new Float32Array(corners.length);
   const weights = new Float32Array(corners.length);
