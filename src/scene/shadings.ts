@@ -35,8 +35,14 @@ export const shadings = {
   toon: { parameters: [] },
   cartoon: { parameters: ['tones'] },
   gooch: { parameters: ['coolColor', 'warmColor', 'highlight', 'highlightSize'] },
-  hatching: { parameters: ['inkColor', 'paperColor', 'spacing', 'patternAngle', 'wash'], pattern: true },
-  halftone: { parameters: ['inkColor', 'paperColor', 'spacing', 'patternAngle', 'wash'], pattern: true },
+  hatching: {
+    parameters: ['inkColor', 'paperColor', 'spacing', 'patternAngle', 'wash', 'highlight', 'highlightSize'],
+    pattern: true,
+  },
+  halftone: {
+    parameters: ['inkColor', 'paperColor', 'spacing', 'patternAngle', 'wash', 'highlight', 'highlightSize'],
+    pattern: true,
+  },
   crayon: { parameters: ['paperColor', 'shadeColor', 'spacing', 'patternAngle'], pattern: true },
   unlit: { parameters: [] },
   lambert: { diffuse: 'lambert', specular: 'none' },

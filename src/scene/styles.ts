@@ -19,7 +19,7 @@ export interface Style {
   environment?: boolean;
 }
 
-/** Over the left shoulder. From the default camera, a box's top, front and side fall in three different bands. */
+/** Over the left shoulder. From the default camera, a box's top and front are fully lit, and its side is in shade. */
 const key: Light = { type: 'directional', space: 'camera', direction: [0.52, -0.62, -0.59] };
 const drawn = { lights: [key], ambient: [0.1, 0.1, 0.1] } satisfies Partial<Style>;
 
@@ -27,7 +27,7 @@ export const styles: Record<StyleName, Style> = {
   cel: {
     ...drawn,
     material: { shading: 'cel' },
-    color: '#ffc48c',
+    color: '#ffbf80',
     lines: {},
   },
   classic: {
@@ -40,21 +40,21 @@ export const styles: Record<StyleName, Style> = {
   technical: {
     ...drawn,
     material: { shading: 'gooch', highlight: 0.8, highlightSize: 0.35 },
-    color: '#e6e6e6',
+    color: '#f2f5fa',
     lines: { silhouettes: { width: '0.3%' } },
   },
   manga: {
     ...drawn,
-    material: { shading: 'halftone', wash: 0, inkColor: '#000000', spacing: 0.7 },
+    material: { shading: 'halftone', wash: 0, inkColor: '#000000', spacing: 0.7, highlight: 1, highlightSize: 0.2 },
     color: '#ffffff',
     lines: { width: '0.25%', silhouettes: { width: '0.42%' }, widthVariation: 0.5 },
   },
   sketch: {
     ...drawn,
-    material: { shading: 'hatching', wash: 0.6, inkColor: '#40362f', paperColor: '#fdf9f0' },
+    material: { shading: 'hatching', wash: 0.7, highlight: 0.7, inkColor: '#2f2723', paperColor: '#fdf9f0' },
     color: '#ffffff',
     background: '#fdf9f0',
-    lines: { width: '0.26%', color: '#40362f', wobble: 0.4, widthVariation: 0.6 },
+    lines: { width: '0.26%', color: '#2f2723', wobble: 0.4, widthVariation: 0.6 },
   },
   realistic: {
     material: { shading: 'metallic' },

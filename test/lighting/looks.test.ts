@@ -109,7 +109,11 @@ test('gooch runs from cool to warm in display values, over the whole sphere', as
 
 const drawPattern = (material, level, size) =>
   draw(
-    { camera: front, lights: [sun([0, 0, 1], { intensity: level })], objects: [{ mesh: square(), material }] },
+    {
+      camera: front,
+      lights: [sun([0, 0, 1], { intensity: level })],
+      objects: [{ mesh: square(), material: { highlight: 0, ...material } }],
+    },
     size,
   );
 const meanOf = (image, channel) => pixels(image).reduce((total, { rgb }) => total + rgb[channel], 0) / image.width ** 2;

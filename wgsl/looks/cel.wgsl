@@ -21,7 +21,7 @@ fn look_cel(s: Surface, light: LightSum) -> vec3f {
     lit = mix(lit, light.tint, material.rim);
   }
   var color = s.color * lit;
-  if light.halfway > highlightEdge(s) {
+  if light.halfway > highlightEdge() {
     color = layOver(color, light.tint, material.highlight * saturate(2.0 * light.level));
   }
   return color;

@@ -51,7 +51,13 @@ fn unwashedDarkness(s: Surface) -> f32 {
 }
 
 // The cosine of N·H within which a drawn highlight lies. A size of 1 reaches 45° from H.
-fn highlightEdge(s: Surface) -> f32 {
+fn highlightEdge() -> f32 {
   let size = material.highlightSize;
   return 1.0 - 0.293 * size * size;
+}
+
+// An ink drawing's highlight is bare paper.
+fn inkDrawing(s: Surface, light: LightSum, cover: f32) -> vec3f {
+  let marked = layOver(washedPaper(s, light), material.inkColor, cover);
+  return layOver(marked, material.paperColor, material.highlight * f32(light.halfway > highlightEdge()));
 }

@@ -6,5 +6,5 @@ fn look_halftone(s: Surface, light: LightSum) -> vec3f {
   let radius = sqrt(darkness / PI) + max(darkness - PI / 4.0, 0.0);
   let inside = (radius - length(fract(sheet.at) - 0.5)) * sheet.scale;
   let dots = saturate(inside + 0.5) * saturate(2.0 * radius * sheet.scale);
-  return layOver(washedPaper(s, light), material.inkColor, mix(darkness, dots, sheet.clarity));
+  return inkDrawing(s, light, mix(darkness, dots, sheet.clarity));
 }

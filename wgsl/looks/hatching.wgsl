@@ -24,5 +24,5 @@ fn look_hatching(s: Surface, light: LightSum) -> vec3f {
   if widths.z > 0.0 {
     bare *= 1.0 - hatchLayer(turnAxes(sheet.at, vec2f(0.819, 0.574)), sheet, widths.z, 4u);
   }
-  return layOver(washedPaper(s, light), material.inkColor, 1.0 - bare);
+  return inkDrawing(s, light, 1.0 - bare);
 }

@@ -4,7 +4,8 @@ import type { ShapeName } from '../names.ts';
 import type { SceneObject } from '../schema/scene.ts';
 
 /** Keeps a saved scene free of long fractions. */
-const tidy = (vector: Vec3) => vector.map((x) => Math.round(x * 1000) / 1000 + 0) as Vec3;
+const round = (x: number) => Math.round(x * 1000) / 1000 + 0;
+const tidy = (vector: Vec3) => vector.map(round) as Vec3;
 
 export function part(
   shape: ShapeName,
@@ -13,7 +14,13 @@ export function part(
   scale: number | Vec3,
   more: Pick<SceneObject, 'rotation' | 'detail' | 'name'> = {},
 ): SceneObject {
-  return { shape, material, position: tidy(position), scale: Array.isArray(scale) ? tidy(scale) : scale, ...more };
+  return {
+    shape,
+    material,
+    position: tidy(position),
+    scale: Array.isArray(scale) ? tidy(scale) : round(scale),
+    ...more,
+  };
 }
 
 /** A shape of revolution, with its own y laid along `axis`. */

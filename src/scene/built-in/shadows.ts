@@ -1,20 +1,20 @@
 import type { Scene } from '../schema/scene.ts';
 import { around, part, turned } from './parts.ts';
 
-/** A small temple and a few solids, under a low sun and a warm lamp. */
+/** A small temple and a few solids, in the sun, with a lamp under the roof. */
 export const shadows = (): Scene => ({
   camera: { azimuth: 20, elevation: 26 },
   ambient: [0.1, 0.1, 0.1],
   lights: [
-    { type: 'directional', direction: [0.75, -0.72, -0.3], shadows: true },
+    { type: 'directional', direction: [0.85, -0.8, -0.2], shadows: true },
     {
       type: 'spot',
-      position: [5.5, 5, 3.5],
-      direction: [-2.9, -5, -2],
-      innerAngle: 15,
-      outerAngle: 17,
-      color: '#ffd9a0',
-      intensity: 0.6,
+      position: [-1.3, 2.2, -0.2],
+      direction: [-0.2, -2, -0.5],
+      innerAngle: 24,
+      outerAngle: 26,
+      color: '#ffeec4',
+      intensity: 0.8,
       shadows: true,
     },
   ],
@@ -39,8 +39,8 @@ export const shadows = (): Scene => ({
     turned('cone', 'roof', 'y', [-1.5, 3.05, -0.6], [1.8, 0.45]),
     part('sphere', 'gold', [-1.5, 3.6, -0.6], 0.18, { detail: 24 }),
     part('vase', 'blue', [-1.5, 1.05, -0.6], 0.65),
-    part('knot', 'pink', [2.4, 0.76, 1.4], 0.9, { rotation: [0, 20, 0] }),
-    part('sphere', 'teal', [-0.2, 0.55, 3], 0.55),
-    part('box', 'gold', [-2.5, 0.35, 2.6], 0.35, { rotation: [0, -15, 0] }),
+    part('knot', 'pink', [1.8, 0.76, 2.2], 0.9, { rotation: [0, 20, 0] }),
+    part('sphere', 'teal', [-1.3, 0.55, 3.2], 0.55),
+    part('box', 'gold', [-3.4, 0.35, 2], 0.35, { rotation: [0, -15, 0] }),
   ],
 });

@@ -35,7 +35,7 @@ const engine = (): SceneObject[] => [
     ...[-0.05, 1.05].map((x) => part('box', 'red', [x, 2.32, side * 0.59], [0.09, 0.38, 0.09])),
     turned('cylinder', 'steel', 'x', [3.74, 0.74, side * 0.5], [0.06, 0.1], 24),
     part('sphere', 'brass', [3.86, 0.74, side * 0.5], [0.07, 0.17, 0.17], { detail: 24 }),
-    part('box', 'steel', [2.45, 0.32, side * (GAUGE + 0.15)], [0.62, 0.045, 0.025]),
+    part('box', 'steel', [2.45, 0.45, side * (GAUGE + 0.135)], [0.5, 0.055, 0.02]),
   ]),
   ...wheels(0.55, 0.72, 10),
   ...wheels(1.95, 0.45),
@@ -46,9 +46,9 @@ const wagon = (): SceneObject[] => [
   turned('cylinder', 'steel', 'x', [-0.4, 0.78, 0], [0.07, 0.3], 24),
   part('box', 'navy', [-2.3, 0.78, 0], [1.6, 0.12, 0.66]),
   part('box', 'yellow', [-2.3, 1.05, 0], [1.7, 0.15, 0.76]),
-  part('knot', 'pink', [-1.6, 2.02, 0.15], 0.95, { rotation: [0, 18, 0] }),
-  part('vase', 'blue', [-3, 2, -0.05], 0.8),
-  part('sphere', 'orange', [-3.62, 1.5, 0.42], 0.3, { detail: 36 }),
+  part('knot', 'pink', [-1.75, 1.94, 0.2], 0.85, { rotation: [0, 18, 0] }),
+  part('vase', 'blue', [-3.1, 2, -0.05], 0.8),
+  part('sphere', 'orange', [-3.7, 1.48, 0.46], 0.28, { detail: 36 }),
   ...wheels(-1.35, 0.45),
   ...wheels(-3.25, 0.45),
 ];
@@ -56,9 +56,9 @@ const wagon = (): SceneObject[] => [
 /** Each puff is a few balls, whose meeting lines draw a cloud. */
 const smoke = (): SceneObject[] =>
   [
-    [2.85, 3.5, 0.24],
-    [2.05, 4, 0.36],
-    [0.6, 4.35, 0.5],
+    [2.8, 3.45, 0.22],
+    [1.9, 3.75, 0.33],
+    [0.35, 3.95, 0.46],
   ].flatMap(([x, y, size]) =>
     [
       [0, 0.1, 0, 1],
@@ -66,7 +66,7 @@ const smoke = (): SceneObject[] =>
       [0.9, -0.2, 0.1, 0.66],
       [-0.1, -0.42, 0.6, 0.62],
     ].map(([dx, dy, dz, share]) =>
-      part('sphere', 'smoke', [x + dx * size, y + dy * size, dz * size], [share * size, share * size, share * size], {
+      part('sphere', 'smoke', [x + dx * size, y + dy * size, dz * size], share * size, {
         detail: 24,
       }),
     ),
@@ -86,11 +86,21 @@ const fir = (x: number, z: number, size: number): SceneObject[] => [
   ),
 ];
 
+const toadstool = (x: number, z: number, size: number): SceneObject[] => [
+  turned('cone', 'cream', 'y', [x, GROUND + 0.6 * size, z], [0.45 * size, 0.6 * size], 24),
+  turned('sphere', 'red', 'y', [x, GROUND + size, z], [0.8 * size, 0.42 * size], 24),
+];
+
 const land = (): SceneObject[] => [
   part('cylinder', 'grass', [0, GROUND - 0.08, -0.2], [5.5, 0.08, 3.1], { detail: 96 }),
   part('cylinder', 'earth', [0, GROUND - 0.34, -0.2], [5.4, 0.18, 3], { detail: 96 }),
   ...bothSides((side) => [part('box', 'steel', [0, -0.06, side * GAUGE], [4.65, 0.06, 0.06])]),
   ...Array.from({ length: 12 }, (_, i) => part('box', 'wood', [0.8 * i - 4.4, -0.17, 0], [0.17, 0.05, 1.1])),
+  part('cylinder', 'water', [1.3, GROUND, 1.95], [1.3, 0.01, 0.55]),
+  part('sphere', 'stone', [2.75, GROUND, 1.85], [0.26, 0.2, 0.22], { detail: 24 }),
+  part('sphere', 'stone', [2.62, GROUND, 2.15], [0.16, 0.13, 0.14], { detail: 24 }),
+  ...toadstool(-1.5, 2.1, 0.34),
+  ...toadstool(-0.95, 2.35, 0.23),
   ...fir(3.1, -2.2, 1.2),
   ...fir(4.2, -1.65, 0.7),
 ];
@@ -110,6 +120,8 @@ export const showcase = (): Scene => ({
     orange: { color: '#ff9a47' },
     smoke: { color: '#ffffff', roughness: 1 },
     grass: { color: '#bfe08a', roughness: 1 },
+    water: { color: '#8fd6f2', roughness: 0.1 },
+    stone: { color: '#d9d4dc', roughness: 1 },
     earth: { color: '#e3b98a', roughness: 1 },
     wood: { color: '#c98f62', roughness: 0.9 },
     fir: { color: '#58b874', roughness: 1, highlight: 0 },
