@@ -36,24 +36,27 @@ fn findEdge(pixel: vec2i, taps: Cross) -> Edge {
   let otherMaterial = n.material != vec4u(c.material);
 
   // Of two neighbours, exactly one takes the line between them, so both reach this verdict from the pair alone.
-  // A real step leaves the nearer pixel clear of the farther one's tangent plane. A convex fold or curve does not.
+  // A step leaves the nearer pixel clear of the farther one's tangent plane; a convex fold or curve does not.
+  // It also leaves the farther one behind the nearer one's plane; a concave fold does not. All in pixel sizes.
   let nearer = vec4f(c.depth) > n.depth;
-  let farDepth = select(vec4f(c.depth), n.depth, nearer);
-  let farX = select(vec4f(c.normal.x), n.x, nearer);
-  let farY = select(vec4f(c.normal.y), n.y, nearer);
-  let farZ = select(vec4f(c.normal.z), n.z, nearer);
-  let sideways = TOWARD_X * farX + TOWARD_Y * farY;
   let eye = towardEye(pixel);
-  let facing = eye.x * farX + eye.y * farY + farZ - sideways * (0.5 * frame.depthPerPixel.x);
+  let halfStep = 0.5 * frame.depthPerPixel.x;
+  let ownLean = TOWARD_X * c.normal.x + TOWARD_Y * c.normal.y;
+  let lean = TOWARD_X * n.x + TOWARD_Y * n.y;
+  let ownFacing = dot(eye, c.normal) - ownLean * halfStep;
+  let facing = eye.x * n.x + eye.y * n.y + n.z - lean * halfStep;
+  let farFacing = select(ownFacing, facing, nearer);
+  let farDepth = select(vec4f(c.depth), n.depth, nearer);
   let rise = abs(c.depth - n.depth) / (frame.depthPerPixel.x * farDepth + frame.depthPerPixel.y + 1e-30);
-  let clearance = rise * select(facing, vec4f(0.04), facing < vec4f(0.04)) + select(sideways, -sideways, nearer);
-  let stepped = clearance > vec4f(1.0);
+  let clearance = rise * select(farFacing, vec4f(0.04), farFacing < vec4f(0.04)) + select(ownLean, -lean, nearer);
+  let behind = rise * select(facing, ownFacing, nearer) + select(lean, -ownLean, nearer);
+  let stepped = (clearance > vec4f(1.0)) & ((behind > vec4f(0.1)) | (clearance > vec4f(4.0)));
 
   // With no step, the line goes by face and not by side, or a diagonal one would come out thick: to the more grazing
-  // face, by a direction that no drawing is likely to be symmetric about; and between flush parts, by identity.
+  // face, with a slight bias for symmetric drawings; and between flush parts, by identity.
   let byIdentity = select(vec4u(c.material) < n.material, vec4u(c.object) < n.object, otherObject);
   let flush = (otherObject | otherMaterial) & (turn < vec4f(0.03));
-  let tie = select(0.13 * x + 0.29 * y + z < vec4f(0.0), byIdentity, flush);
+  let tie = select(ownFacing - facing + 0.013 * x + 0.029 * y < vec4f(0.0), byIdentity, flush);
   let owned = (empty | select(tie, nearer, stepped)) & vec4(c.object != 0u);
 
   // A pixel on the frame's border lacks a tap for the second difference.
