@@ -1,15 +1,24 @@
 /// <reference types="vitest/config" />
 // The viewer, and the tests. build/library.config.ts has the library and the command line.
-import { defineConfig } from 'vite';
+import { defineConfig, type Rolldown } from 'vite';
 import { entryAliases } from './build/entries.ts';
 import { sceneSchemaModule } from './build/schema-plugin.ts';
 import { wgsl } from './build/wgsl-plugin.ts';
+
+/** The decoders and the GLSL compiler have branches for Node, which a browser never takes and a bundler warns of. */
+const rolldownOptions: Rolldown.InputOptions = {
+  checks: { pluginTimings: false },
+  onLog(level, log, print) {
+    const harmless = /externalized for browser|CommonJS `\w+` variable/.test(log.message);
+    if (!harmless || !`${log.id} ${log.message}`.includes('node_modules')) print(level, log);
+  },
+};
 
 export default defineConfig({
   base: './',
   plugins: [wgsl(), sceneSchemaModule()],
   resolve: { alias: entryAliases },
-  worker: { format: 'es', plugins: () => [wgsl()] },
+  worker: { format: 'es', plugins: () => [wgsl()], rolldownOptions },
   optimizeDeps: { entries: ['index.html'] },
   build: {
     outDir: 'dist/viewer',
@@ -18,6 +27,7 @@ export default defineConfig({
     reportCompressedSize: false,
     // The large chunks are decoders and compilers, which load on demand.
     chunkSizeWarningLimit: 8000,
+    rolldownOptions,
   },
   test: {
     include: ['test/**/*.test.ts'],

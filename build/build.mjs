@@ -37,9 +37,10 @@ const parts = {
     const tsc = join(createRequire(import.meta.url).resolve('typescript/package.json'), '../bin/tsc');
     const project = join(root, 'build/tsconfig.types.json');
     execFileSync(process.execPath, [tsc, '-p', project, '--outDir', folder], { stdio: 'inherit' });
-    for (const entry of ['index', 'bench/index', 'node/index']) {
-      const path = join(folder, `src/${entry}.d.ts`);
-      fs.writeFileSync(path, `/// <reference types="@webgpu/types" />\n${fs.readFileSync(path, 'utf8')}`);
+    // From TypeScript 6 on, the DOM library has WebGPU, and @webgpu/types clashes with it. Older ones get these.
+    for (const [name, entry] of Object.entries({ index: 'index', bench: 'bench/index', node: 'node/index' })) {
+      const text = `/// <reference types="@webgpu/types" />\nexport * from './src/${entry}.js';\n`;
+      fs.writeFileSync(join(folder, `ts5-${name}.d.ts`), text);
     }
   },
 };

@@ -61,6 +61,14 @@ describe.runIf(driversToTry(thisMachine())[0] === 'swiftshader')('with no GPU', 
     expect(readdirSync(env.TMPDIR)).toEqual([]);
   });
 
+  test('still finds an adapter where the kernel shows a GPU that has no driver', async () => {
+    const pretend = `
+      const fs = require('node:fs'), { existsSync } = fs;
+      fs.existsSync = (path) => path === '/dev/nvidiactl' ? !console.log('asked') : existsSync(path);`;
+    const { status, stdout } = await run({ NODE_OPTIONS: `-r ${join(tempFolder({ 'gpu.cjs': pretend }), 'gpu.cjs')}` });
+    expect({ status, stdout }).toEqual({ status: 0, stdout: expect.stringMatching(/^asked\n.+\| undefined\n$/) });
+  });
+
   test('does not overrule a driver that the user chose, even a broken one', async () => {
     const { status, stderr } = await run({ VK_ICD_FILENAMES: join(tempFolder(), 'absent.json') });
     expect(status).toBe(1);

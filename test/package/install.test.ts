@@ -1,0 +1,207 @@
+// Installs the package as its users do. It is one file, so that it is packed once.
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { gzipSync } from 'node:zlib';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { devDependencies } from '../../package.json';
+import { launchBrowser, watchErrors } from '../support/browser.ts';
+import { root, tempFolder } from '../support/cli.ts';
+import { dracoSquare, isInk, readPng } from '../support/inputs.ts';
+import { exampleInputs, examples, install, startIn, succeed } from './project.ts';
+
+const INSTALL_MS = 600_000;
+const bin = (project, name = 'inkpass') => join(project, 'node_modules/.bin', name);
+const examplesOf = (kind) => examples.filter((example) => example.kind === kind);
+
+let packed;
+let tarball;
+let browser;
+beforeAll(async () => {
+  const folder = tempFolder();
+  [packed] = JSON.parse(await succeed(root, 'npm', 'pack', '--json', '--pack-destination', folder));
+  tarball = join(folder, packed.filename);
+  browser = await launchBrowser();
+}, INSTALL_MS);
+afterAll(() => browser?.close());
+
+/** Opens a page, and has `look` examine it. It must raise no error. */
+async function visit(url, look) {
+  const page = await browser.newPage({ viewport: { width: 480, height: 360 } });
+  const errors = watchErrors(page);
+  await Promise.race([
+    look(page, () => page.goto(url)),
+    new Promise((_, reject) => page.on('pageerror', reject)),
+  ]).finally(() => page.close());
+  expect(errors).toEqual([]);
+}
+
+/** Waits until the canvas shows pixels that pass `test`. */
+const expectOnCanvas = (page, test) =>
+  expect
+    .poll(async () => readPng(await page.locator('canvas').first().screenshot()).where(test).count, { timeout: 60_000 })
+    .toBeGreaterThan(30);
+
+async function expectWorkingCommand(project) {
+  await succeed(project, bin(project), 'render', 'model.obj', '--size', '64x64', '-o', 'box.png');
+  expect(readPng(join(project, 'box.png')).where(isInk).count).toBeGreaterThan(30);
+  await succeed(project, bin(project), 'bench', 'model.obj', '--size', '32x32', '--frames', '2', '--out', 'report');
+  const { results } = JSON.parse(readFileSync(join(project, 'report/report.json'), 'utf8'));
+  expect(results.map(({ pipeline }) => pipeline).sort()).toEqual(['three-pass', 'two-pass']);
+  await expectWorkingViewer(project);
+}
+
+async function expectWorkingViewer(project) {
+  const objects = [{ file: 'model.obj', material: { shading: 'unlit', color: '#ff00ff' } }];
+  writeFileSync(join(project, 'magenta.json'), JSON.stringify({ version: 1, objects }));
+  const view = startIn(project, bin(project), 'view', 'magenta.json', '--port', '0', '--no-open');
+  await visit(await view.waitFor(/http:\S+(?=\s)/), async (page, open) => {
+    await open();
+    await expectOnCanvas(page, ([r, g, b]) => r > 240 && g < 15 && b > 240);
+  });
+  view.child.kill();
+}
+
+describe('the tarball', () => {
+  let project;
+  beforeAll(async () => {
+    project = await install([tarball]);
+  }, INSTALL_MS);
+
+  test('holds the build and the manual, and nothing else', () => {
+    const wanted = /^(dist\/(lib|types|viewer)\/[^.]|docs\/.*\.md$|(README\.md|LICENSE|package\.json)$)/;
+    expect(packed.files.map(({ path }) => path).filter((path) => !wanted.test(path))).toEqual([]);
+  });
+
+  test('renders, benchmarks and serves the viewer', () => expectWorkingCommand(project));
+
+  test('has types that a strict project accepts, and that catch mistakes', async () => {
+    const program = `
+      import { createRenderer, type Scene } from 'inkpass';
+      import { runBenchmark } from 'inkpass/bench';
+      import { loadScene, writePng } from 'inkpass/node';
+      const scene: Scene = { ...(await loadScene('a.glb')), style: 'manga', lines: { width: 2 } };
+      const renderer = await createRenderer();
+      await writePng('a.png', await renderer.renderImage());
+      export const median: number = (await runBenchmark({ device: renderer.device, scene })).results[0].wallMs.median;
+      // @ts-expect-error
+      renderer.render({ pipeline: 'four-pass' });
+      // @ts-expect-error
+      renderer.setScene({ objects: [{ shape: 'box', material: { colour: '#fff' } }] });
+      // @ts-expect-error
+      renderer.device.noSuchMethod();`;
+    writeFileSync(join(project, 'typed.ts'), program);
+    await succeed(project, bin(root, 'tsc'), '--noEmit', '--strict', '--module', 'nodenext', 'typed.ts');
+  });
+
+  test.each(examplesOf('node'))('runs the Node example at $name', async ({ code }) => {
+    const output = /writePng\('([^']+)'/.exec(code)?.[1];
+    if (output) rmSync(join(project, output), { force: true });
+    writeFileSync(join(project, 'example.js'), code);
+    await succeed(project, process.execPath, 'example.js');
+    if (output) expect(readPng(join(project, output)).where(isInk).count).toBeGreaterThan(30);
+  });
+
+  test.each(examplesOf('json').filter(({ code }) => code.includes('"version"')))(
+    'draws the scene file at $name',
+    async ({ code }) => {
+      writeFileSync(join(project, 'example.json'), code);
+      await succeed(project, bin(project), 'render', 'example.json', '--size', '64x64', '-o', 'example.png');
+      const { $schema } = JSON.parse(code);
+      if ($schema) expect(existsSync(join(project, $schema))).toBe(true);
+    },
+  );
+
+  const commands = examplesOf('sh').flatMap(
+    ({ code }) => code.match(/(?<=^|^npx )inkpass (render|info) [^#\n]*/gm) ?? [],
+  );
+  test.each([...new Set(commands)])('runs "%s"', async (command) => {
+    const cheaply = command.startsWith('inkpass render') ? '--size 32x32' : '';
+    expect(await succeed(project, 'sh', '-c', `node_modules/.bin/${command} ${cheaply}`)).not.toBe('');
+  });
+
+  test('without its optional packages, measures and views, and says what drawing needs', async () => {
+    await succeed(project, 'npm', 'install', '--omit=optional');
+    expect(await succeed(project, bin(project), 'info', 'model.obj')).toMatch(/triangles +12/);
+    await expectWorkingViewer(project);
+    const { status, stderr } = await startIn(project, bin(project), 'render', '-o', 'none.png').done;
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^inkpass: error: .*"npm install webgpu"\n$/)]);
+  });
+});
+
+test('a git URL builds itself, then renders, benchmarks and serves the viewer', { timeout: INSTALL_MS }, async () => {
+  // The files as they are now, and not the last commit.
+  const repository = tempFolder();
+  const filter = (path) => !/^(\.|(node_modules|dist|out|test)$)/.test(relative(root, path));
+  cpSync(root, repository, { recursive: true, filter });
+  cpSync(join(root, '.gitignore'), join(repository, '.gitignore'));
+  const settings = ['user.name=test', 'user.email=test@localhost', 'commit.gpgsign=false'].flatMap((x) => ['-c', x]);
+  for (const call of ['init', 'add .', 'commit -m all'])
+    await succeed(repository, 'git', ...settings, ...call.split(' '));
+  await expectWorkingCommand(await install([`git+${pathToFileURL(repository)}`]));
+});
+
+describe('a new Vite project, with the native packages left out as the manual says', () => {
+  const draw = (scene) => `import { createRenderer, loadScene } from 'inkpass';
+    const renderer = await createRenderer({ canvas: document.querySelector('canvas') });
+    await renderer.setScene(${scene});
+    renderer.render();`;
+  const shader = { language: 'glsl', code: 'vec3 shade(Surface s, Light l, Params p) { return l.color; }' };
+  const pages = [
+    { name: 'core', code: draw("{ objects: [{ shape: 'torus' }] }") },
+    { name: 'GLSL', code: draw(JSON.stringify({ objects: [{ shape: 'box', material: { shader } }] })) },
+    { name: 'Draco', code: draw("await loadScene('draco.glb')") },
+    ...examplesOf('browser'),
+  ].map((page, i) => ({ ...page, file: `page${i}.html` }));
+
+  let project;
+  let base;
+  const serve = (...args) =>
+    startIn(project, bin(project, 'vite'), ...args, '--host', '127.0.0.1', '--port', '0').waitFor(/http:\S+\/(?=\s)/);
+  beforeAll(async () => {
+    const head = '<!doctype html><link rel="icon" href="data:,"><canvas width="160" height="120"></canvas>';
+    const models = { ...exampleInputs, 'draco.glb': await dracoSquare() };
+    const config = { build: { rolldownOptions: { input: pages.map(({ file }) => file) } } };
+    const files = Object.fromEntries([
+      ...pages.map(({ file, code }) => [file, `${head}<script type="module">${code}\nwindow.ran = true;</script>`]),
+      ...Object.entries(models).map(([name, bytes]) => [`public/${name}`, bytes]),
+      ['vite.config.js', `export default ${JSON.stringify(config)};`],
+    ]);
+    const overrides = JSON.parse(examplesOf('json').find(({ code }) => code.includes('npm:')).code);
+    project = await install([tarball, `vite@${devDependencies.vite}`], overrides, files);
+    await succeed(project, bin(project, 'vite'), 'build');
+    base = await serve('preview');
+  }, INSTALL_MS);
+
+  const expectToRun = (url, code) =>
+    visit(url, async (page, open) => {
+      await open();
+      await page.waitForFunction('window.ran', null, { timeout: 60_000 });
+      // A page with nothing drawn on it is white all over.
+      if (code.includes('canvas')) await expectOnCanvas(page, ([r, g, b]) => Math.max(r, g, b) < 128);
+    });
+
+  test('has no native package', () => {
+    const paths = readdirSync(join(project, 'node_modules'), { recursive: true });
+    expect(paths.filter((path) => /dawn\.node|chromium\.br|libvips/.test(path))).toEqual([]);
+  });
+
+  test.each(pages)('runs the page $name', ({ file, code }) => expectToRun(base + file, code));
+
+  test('draws with the core in under 80 kB gzipped', () =>
+    visit(base + pages[0].file, async (page, open) => {
+      const bodies = [];
+      page.on('response', (response) => bodies.push(response.body()));
+      await open();
+      await page.waitForFunction('window.ran');
+      const bytes = (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0);
+      console.log(`The core page is ${bytes} bytes gzipped.`);
+      expect(bytes).toBeGreaterThan(10_000);
+      expect(bytes).toBeLessThan(80_000);
+    }));
+
+  test("runs the on-demand parts under Vite's development server too", async () => {
+    const base = await serve('dev');
+    for (const { file, code } of pages.slice(1, 3)) await expectToRun(base + file, code);
+  });
+});
