@@ -18,12 +18,10 @@ export interface Variant {
 }
 
 /** Variants that are measured together, in turn. */
-export interface Experiment {
+export interface Experiment extends Size {
   /** Unique within its suite. */
   name: string;
   scene: Scene;
-  width: number;
-  height: number;
   variants: Variant[];
   sweep?: Result['sweep'];
 }
@@ -53,10 +51,17 @@ export interface Measurement {
   thumbnail?: string;
 }
 
+export interface Size {
+  width: number;
+  height: number;
+}
+
 /** What the caller chose, in place of the suite's own. */
 export interface Choices {
   subject?: { name: string; scene: Scene };
-  size?: { width: number; height: number };
+  size?: Size;
+  /** For a suite that has no size of its own: `size`, or else one that suits the adapter. */
+  suiteSize: Size;
   pipelines?: readonly PipelineName[];
 }
 
@@ -67,4 +72,6 @@ export interface Suite {
   warnings?: string[];
   /** Sets what was expected beside what was measured, which may be only a part. */
   judge?(measurements: Measurement[], clockStepMs: number): Claim[];
+  /** Words the report's verdict, given the usual one. */
+  conclude?(verdict: string, claims: Claim[]): string;
 }

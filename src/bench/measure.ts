@@ -1,8 +1,8 @@
 import { checked } from '../gpu/device.ts';
 import { createRenderer } from '../renderer/renderer.ts';
 import type { Renderer } from '../renderer/types.ts';
+import { resolveSettings } from '../scene/resolve.ts';
 import type { Scene } from '../scene/schema/scene.ts';
-import { resolveSettings } from '../scene/styles.ts';
 import type { Experiment, Measurement, Sample, Series } from './experiment.ts';
 import { addSamples, toSample } from './sample.ts';
 import { roundOrder, roundsFor } from './schedule.ts';

@@ -25,7 +25,9 @@ function checkpointFor(device: GPUDevice, signal?: AbortSignal) {
  */
 export async function runBenchmark(options: BenchmarkOptions): Promise<Report> {
   const { device, frames, signal, onProgress } = options;
-  const { name, suite } = planSuite(options);
+  if (!device) throw new InkpassError('runBenchmark: needs a "device"');
+  const adapter = describeAdapter(device);
+  const { name, suite } = planSuite(options, adapter.software);
   const checkpoint = checkpointFor(device, signal);
   const started: Measurement[] = [];
   const measured = () => started.filter(({ series }) => series[0].samples.length > 0);
@@ -55,5 +57,5 @@ export async function runBenchmark(options: BenchmarkOptions): Promise<Report> {
     if (measured().length === 0 && !signal?.aborted) throw cause;
     endedBecause = cause instanceof Error ? cause.message : String(cause);
   }
-  return assembleReport({ name, suite, adapter: describeAdapter(device), measurements: measured(), endedBecause });
+  return assembleReport({ name, suite, adapter, measurements: measured(), endedBecause });
 }

@@ -103,6 +103,12 @@ export function unpairedRatio(before: readonly number[], after: readonly number[
   return judge(b.mean - a.mean, studentT(degrees) * Math.sqrt(variance) + roundingError(stepMs, before, after));
 }
 
+/** A run that was cut short may end on a scene of one frame, which must not take the interval from all the others. */
+export function fitToPool<Item extends Ratio>(ratios: Item[]): Item[] {
+  const sure = ratios.filter(({ ci95 }) => ci95);
+  return sure.length > 0 ? sure : ratios;
+}
+
 /** The geometric mean of independent ratios. Its interval covers their noise, and says nothing of other scenes. */
 export function pooledRatio(ratios: readonly Ratio[]): Ratio {
   const halfWidths = ratios.map(({ ci95 }) => (ci95 ? Math.log(ci95[1] / ci95[0]) / 2 : Number.NaN));

@@ -18,7 +18,7 @@ export interface BenchmarkOptions {
   scene?: Scene;
   /** What the report calls `scene`. */
   name?: string;
-  /** Pixels. By default the suite's, or the scene's `size`, or else 1280×720. */
+  /** Pixels. By default the scene's `size`, or the suite's, or else 1280×720. */
   width?: number;
   height?: number;
   /** The first is the baseline. A name may come twice, to compare a pipeline with itself. */

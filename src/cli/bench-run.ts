@@ -29,15 +29,15 @@ async function subjectOf(input: string, { up }: BenchFlags) {
   return { name: inputName(input), scene: isSceneFile ? scene : withThinLines(scene) };
 }
 
-/** A terminal gets a bar. A log gets a line at each new scene, and at each tenth of the run. */
+/** A terminal gets a bar. A log gets a line at each new scene, and at each fifth of the run within one. */
 function progressPrinter() {
-  let last = '';
+  let last: Progress | undefined;
   return ({ fraction, scene }: Progress) => {
     const text = `${String(Math.floor(fraction * 100)).padStart(3)}% ${scene}`;
-    const stage = `${Math.floor(fraction * 10)} ${scene}`;
-    if (process.stderr.isTTY) progress(`${'█'.repeat(fraction * BAR).padEnd(BAR, '░')} ${text}`);
-    else if (stage !== last && fraction < 1) note(text);
-    last = stage;
+    if (process.stderr.isTTY) return progress(`${'█'.repeat(fraction * BAR).padEnd(BAR, '░')} ${text}`);
+    if (scene === last?.scene && fraction < last.fraction + 0.2) return;
+    last = { fraction, scene };
+    note(text);
   };
 }
 

@@ -23,7 +23,7 @@ export function register(program: Command): void {
       `what to compare, baseline first: ${pipelineNames.join(', ')} (default: the first two)`,
       listOf(oneOf(pipelineNames)),
     )
-    .option('--size <WxH>', "pixels (default: the suite's, the scene's, or 1280x720)", parseSize)
+    .option('--size <WxH>', "pixels (default: the scene's, the suite's, or 1280x720)", parseSize)
     .option('--frames <n>', 'measured frames for each result (default: a few seconds)', wholeNumber(1, MOST_FRAMES))
     .addOption(upOption())
     .addHelpText('after', examples)

@@ -70,6 +70,8 @@ export function assembleReport(run: {
     .flatMap(({ experiment, series }) => series.map((one) => toResult(experiment, one)))
     .map((result) => (adapter.timestamps ? result : { ...result, dropped: 0 }));
   const comparisons = measurements.flatMap((measurement) => comparisonsOf(measurement, clockStepMs ?? 0));
+  const claims = suite.judge?.(measurements, clockStepMs ?? 0) ?? [];
+  const verdict = stateVerdict(results, comparisons);
   const reached = `${measurements.length} of ${plural(suite.experiments.length, 'scene')}`;
   return {
     version: 1,
@@ -84,10 +86,10 @@ export function assembleReport(run: {
       ...(suite.warnings ?? []),
       ...clockWarnings(adapter.timestamps, clockStepMs, results),
     ],
-    verdict: stateVerdict(results, comparisons),
+    verdict: results.length > 0 && suite.conclude ? suite.conclude(verdict, claims) : verdict,
     results,
     comparisons,
-    claims: suite.judge?.(measurements, clockStepMs ?? 0) ?? [],
+    claims,
     thumbnails: measurements.flatMap(({ experiment, thumbnail }) =>
       thumbnail ? { scene: experiment.name, image: thumbnail } : [],
     ),

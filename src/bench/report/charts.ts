@@ -14,7 +14,18 @@ const CHARACTER = 6.6;
 const LONGEST_LABEL = 26;
 const MOST_DOTS = 100;
 const VARIANT_COLORS = ['#2f7fc1', '#e8743b', '#4ca165', '#a862bd', '#c9971c', '#d9536a', '#3aa6a6', '#8a8578'];
-const PASS_COLORS = ['#51658c', '#e0b040', '#5bb0a0', '#c9707d', '#9b8bc9', '#a3b565', '#8a8578'];
+const PASS_COLORS = [
+  '#51658c',
+  '#e0b040',
+  '#5bb0a0',
+  '#c9707d',
+  '#9b8bc9',
+  '#a3b565',
+  '#d98d55',
+  '#74a9d8',
+  '#8a8578',
+  '#7d5a50',
+];
 /** Roundest first. */
 const ROUND_RATIOS = [1, 10, 0.1, 100, 0.01, 2, 0.5, 5, 0.2, 3, 1.5, 0.7, 1.2, 0.8, 1.1, 0.9, 1.3, 1.05, 0.95];
 const VERDICT_COLORS = { faster: '#2f9257', slower: '#d1493f', 'no clear difference': '#8a8578' };
@@ -124,6 +135,7 @@ export function chartsFor(all: Result[]) {
         {
           height: 260,
           marginTop: 30,
+          marginLeft: 48,
           x: { ...axis(results[0].sweep?.axis ?? ''), zero: true, ticks: 5, tickFormat: compact.format, grid: false },
           y: { label: `${clock} ms`, labelArrow: 'none', zero: true, grid: true, ticks: 5, nice: true },
           marks: [

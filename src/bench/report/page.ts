@@ -5,7 +5,7 @@ import { type Charts, chartsFor } from './charts.ts';
 import { type Content, html, Markup } from './markup.ts';
 import css from './page.css?raw';
 import { clockName, matchupTable, memoryTable, sceneTable, type Table } from './tables.ts';
-import { explainMatchup, frameStats, type Matchup, matchupsOf, resultsOf, stateVerdict } from './verdict.ts';
+import { explainVerdict, frameStats, type Matchup, matchupsOf, resultsOf, stateVerdict } from './verdict.ts';
 
 /** With more scenes than this, each starts folded. */
 const MOST_OPEN_SCENES = 6;
@@ -18,6 +18,10 @@ const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 const section = (title: string, ...contents: Content[]) => html`<section><h2>${title}</h2>${contents}</section>\n`;
 const note = (text: string) => html`<p class="faint">${text}</p>`;
 const cards = (contents: Content[]) => html`<div class="grid cards">${contents}</div>`;
+
+/** Keeps a name such as two-pass, or a range, on one line. */
+const unbroken = (text: string) =>
+  text.split(/(\S+[-–]\S+)/).map((part, index) => (index % 2 ? html`<span class="whole">${part}</span>` : part));
 
 function table({ head, rows, words }: Table) {
   const kind = (column: number) => words.includes(column) && html` class="words"`;
@@ -39,7 +43,7 @@ function filmstrip(report: Report) {
   return shown.length > 1 && html`<div class="strip">${shown.map((scene) => picture(report, scene))}</div>`;
 }
 
-function header(report: Report, lead?: Matchup) {
+function header(report: Report) {
   const { adapter, suite, date, partial, warnings, results, comparisons } = report;
   const [sentence, ...more] = (report.verdict || stateVerdict(results, comparisons)).split(/(?<=\.) /);
   const [, headline = sentence, aside] = /^(.*)( \([^(]*\)\.)$/.exec(sentence) ?? [];
@@ -48,9 +52,9 @@ function header(report: Report, lead?: Matchup) {
     ? html`<p class="notice"><b>Software adapter: ${adapter.name}.</b> It runs on the CPU, so these times say nothing about real GPUs.</p>`
     : html`<p>Measured on <b>${adapter.name}</b>.</p>`;
   return html`<header>
-<p class="kicker">${kicker.filter(Boolean).join(' · ')}</p>
-<h1>${headline}${aside && html`<small>${aside}</small>`}</h1>
-<p class="lead">${more.join(' ')} ${lead && explainMatchup(lead, results)}</p>
+<p class="kicker">${unbroken(kicker.filter(Boolean).join(' · '))}</p>
+<h1>${unbroken(headline)}${aside && html`<small>${unbroken(aside)}</small>`}</h1>
+<p class="lead">${more.join(' ')} ${explainVerdict(results, comparisons)}</p>
 ${machine}${warnings.map((warning) => html`<p class="notice">${warning}</p>`)}${filmstrip(report)}
 </header>\n`;
 }
@@ -165,7 +169,7 @@ function method({ adapter, clock, clockStepMs, results }: Report) {
     Frames: `${frames}, of which ${count(sum(results.map(({ dropped }) => dropped)))} had impossible timestamps. Each draws everything again, at one sample a pixel, on an idle queue.`,
     Order: 'After a warm-up, each round draws every variant once, in an order that rotates.',
     Ratios:
-      'Frames are paired by round. A ratio is the 20% trimmed mean of their log ratios, with a Student’s t interval. Over several scenes it is the geometric mean.',
+      'Frames are paired by round. A ratio is the 20% trimmed mean of their log ratios, with a Student’s t interval, so it can differ from a ratio of medians. Over several scenes it is the geometric mean.',
     Verdicts: `A difference is clear if its whole interval lies more than ${SMALLEST_DIFFERENCE * 100}% from 1.`,
   };
   return html`<dl>${Object.entries(facts).map(([name, text]) => html`<dt>${name}</dt><dd>${text}</dd>`)}</dl>`;
@@ -186,7 +190,7 @@ export function renderPage(report: Report): string {
 <style>${new Markup(css)}</style>
 </head>
 <body>
-${header(report, matchups[0])}<main>
+${header(report)}<main>
 ${claims(report)}${(scenes.length === 1 ? onlyScene : manyScenes)(report, matchups, charts)}
 ${memory.rows.length > 0 && section('Memory', table(memory))}
 ${section('Method', method(report))}</main>

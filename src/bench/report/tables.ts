@@ -11,26 +11,28 @@ export interface Table {
   words: number[];
 }
 
-export const clockName = (report: Report) => (report.clock === 'wall' ? 'wall-clock' : 'GPU');
+export const clockName = (report: Report) => (report.results.some(({ gpuMs }) => gpuMs) ? 'GPU' : 'wall-clock');
 
 const comparisonOf = (report: Report, { scene, variant }: Result) =>
   report.comparisons.find((comparison) => comparison.scene === scene && comparison.variant === variant);
 
-/** A row for each of one scene's results. */
+/** A row for each of one scene's results. What matters most is at the left, where a phone shows it. */
 export function sceneTable(report: Report, results: Result[]): Table {
+  const timed = results.some(({ gpuMs }) => gpuMs);
+  const [first, ...last] = [...(timed ? ['GPU ms'] : []), 'Wall ms', 'CPU ms'];
   return {
-    head: ['Variant', 'GPU ms', 'p95', 'Wall ms', 'CPU ms', 'Ratio', '95% interval', 'Verdict'],
-    words: [0, 7],
+    head: ['Variant', first, 'p95', 'Ratio', '95% interval', 'Verdict', ...last],
+    words: [0, 5],
     rows: results.map((result) => {
       const comparison = comparisonOf(report, result);
+      const [frame, ...others] = [...(timed ? [result.gpuMs] : []), result.wallMs, result.cpuMs];
       return [
         result.variant,
-        ...(result.gpuMs ? [figure(result.gpuMs.median), figure(result.gpuMs.p95)] : ['–', '–']),
-        figure(result.wallMs.median),
-        figure(result.cpuMs.median),
+        ...(frame ? [figure(frame.median), figure(frame.p95)] : ['–', '–']),
         ...(comparison
           ? [times(comparison.ratio), interval(comparison), comparison.verdict]
           : ['', '', results.length > 1 ? 'baseline' : '']),
+        ...others.map((stats) => (stats ? figure(stats.median) : '–')),
       ];
     }),
   };

@@ -1,6 +1,6 @@
 // Reports for a terminal, and tables for Markdown.
-import { count, groupBy, plural } from '../format.ts';
-import type { Report, ReportChanges } from '../types.ts';
+import { figure, groupBy, plural } from '../format.ts';
+import type { Report, ReportChanges, Result } from '../types.ts';
 import {
   changesTable,
   clockName,
@@ -10,7 +10,7 @@ import {
   sceneTable,
   type Table,
 } from './tables.ts';
-import { explainMatchup, matchupsOf } from './verdict.ts';
+import { explainVerdict, matchupsOf } from './verdict.ts';
 
 /** With more scenes than this, each gets one line. */
 const MOST_SCENES_IN_FULL = 6;
@@ -19,7 +19,7 @@ const MOST_SCENES_IN_FULL = 6;
 export const printable = (text: string) => text.replace(/\p{Cc}/gu, ' ');
 
 function align(lines: string[][], words: number[]): string[][] {
-  const widths = lines[0].map((_, column) => Math.max(...lines.map((line) => line[column].length)));
+  const widths = lines[0].map((_, column) => Math.max(...lines.map((line) => line[column]?.length ?? 0)));
   const pad = (cell: string, column: number) => cell[words.includes(column) ? 'padEnd' : 'padStart'](widths[column]);
   return lines.map((line) => line.map(pad));
 }
@@ -44,6 +44,15 @@ export function tableToMarkdown({ head, rows, words }: Table, { aligned = false 
 export const describeMachine = ({ adapter }: Pick<Report, 'adapter'>) =>
   adapter.name + (adapter.software ? ' (a software adapter: these times say nothing about real GPUs)' : '');
 
+/** Under each row of a `sceneTable`, a row for each of its passes. */
+function withPasses(table: Table, results: Result[]): Table {
+  const rows = table.rows.flatMap((row, index) => [
+    row,
+    ...results[index].passes.map(({ name, ms }) => [`  ${name}`, figure(ms.median), figure(ms.p95)]),
+  ]);
+  return { ...table, rows };
+}
+
 /** Ends with the verdict, which is what stays on the screen. */
 export function reportToText(report: Report): string {
   const scenes = groupBy(report.results, ({ scene }) => scene);
@@ -51,8 +60,8 @@ export function reportToText(report: Report): string {
   if (scenes.length <= MOST_SCENES_IN_FULL) {
     for (const [scene, results] of scenes) {
       const [{ width, height, triangles, frames }] = results;
-      const heading = `${printable(scene)}  [${width}×${height}, triangles: ${count(triangles)}, frames: ${frames}]`;
-      blocks.push(`${heading}\n${tableToText(sceneTable(report, results))}`);
+      const heading = `${printable(scene)}: ${width}×${height}, ${plural(triangles, 'triangle')}, ${plural(frames, 'frame')} each`;
+      blocks.push(`${heading}\n${tableToText(withPasses(sceneTable(report, results), results))}`);
     }
   } else {
     blocks.push(`Median ${clockName(report)} milliseconds. ${OVERVIEW_KEY}`);
@@ -69,7 +78,7 @@ export function reportToText(report: Report): string {
   for (const { claim, measured, verdict } of report.claims) {
     blocks.push(`${printable(claim)}\n  ${verdict.toUpperCase()}. ${printable(measured)}`);
   }
-  const why = matchups[0] && explainMatchup(matchups[0], report.results);
+  const why = explainVerdict(report.results, report.comparisons);
   blocks.push(
     [`${report.partial ? 'PARTIAL. ' : ''}${report.verdict}`, ...(why ? [why] : [])].map(printable).join('\n'),
   );

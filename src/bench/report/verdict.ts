@@ -1,5 +1,5 @@
-import { figure, groupBy, interval, invert, plural, times } from '../format.ts';
-import { geometricMean, pooledRatio, sum } from '../statistics.ts';
+import { figure, groupBy, interval, invert, plural, times, withInterval } from '../format.ts';
+import { fitToPool, geometricMean, pooledRatio, sum } from '../statistics.ts';
 import type { Comparison, Ratio, Result } from '../types.ts';
 
 /** The GPU's time for a frame, or failing that the wall clock's. */
@@ -13,12 +13,10 @@ export interface Matchup extends Ratio {
 }
 
 export function matchupsOf(comparisons: Comparison[]): Matchup[] {
-  return groupBy(comparisons, ({ variant, baseline }) => JSON.stringify([variant, baseline])).map(([, scenes]) => ({
-    variant: scenes[0].variant,
-    baseline: scenes[0].baseline,
-    scenes,
-    ...pooledRatio(scenes),
-  }));
+  return groupBy(comparisons, ({ variant, baseline }) => JSON.stringify([variant, baseline])).map(([, all]) => {
+    const scenes = fitToPool(all);
+    return { variant: scenes[0].variant, baseline: scenes[0].baseline, scenes, ...pooledRatio(scenes) };
+  });
 }
 
 /** In how many scenes the variant was clearly faster, clearly slower, and neither. */
@@ -34,7 +32,7 @@ function stateMatchup(matchup: Matchup): string {
   const sure = (ratio: Ratio) => (ratio.ci95 ? `95% interval ${interval(ratio)}` : 'too few frames for an interval');
   if (verdict === 'no clear difference') {
     const wins = faster + slower > 0 ? ` ${baseline} wins ${slower} of them, and ${variant} wins ${faster}.` : '';
-    const time = `${times(matchup.ratio)} the time, ${sure(matchup)}`;
+    const time = `${variant} takes ${times(matchup.ratio)} the time; ${sure(matchup)}`;
     return `There is no clear difference between ${baseline} and ${variant}${over} (${time}).${wins}`;
   }
   const [winner, loser, speed, won, lost] =
@@ -45,18 +43,47 @@ function stateMatchup(matchup: Matchup): string {
   return `${winner} is ${times(speed.ratio)} as fast as ${loser}${over} (${sure(speed)}).${wins}`;
 }
 
-/** The first matchup is the one that a suite is about. Where there are more, a faster variant is named too. */
+/** Filters and kernels are a field of equals within one pipeline, where no pair matters more than the others. */
+const isField = (matchups: Matchup[], results: Result[]) =>
+  matchups.length > 1 &&
+  matchups.every(({ baseline }) => baseline === matchups[0].baseline) &&
+  results.every(({ variant, pipeline }) => !variant.startsWith(pipeline));
+
+const byTime = (matchups: Matchup[]) => [...matchups].sort((a, b) => a.ratio - b.ratio);
+
+function stateField(matchups: Matchup[]): string {
+  const [best] = byTime(matchups.filter(({ verdict }) => verdict === 'faster'));
+  const worst = byTime(matchups.filter(({ verdict }) => verdict === 'slower')).at(-1);
+  const head = best
+    ? `${stateMatchup(best)} Of ${matchups.length + 1} variants, it has the largest clear gain.`
+    : `None of ${matchups.length} other variants is clearly faster than ${matchups[0].baseline}.`;
+  return worst ? `${head} The slowest is ${worst.variant}, at ${withInterval(worst)} the time.` : head;
+}
+
+/** Where the time goes in the pair that the verdict is about. */
+export function explainVerdict(results: Result[], comparisons: Comparison[]): string | null {
+  const matchups = matchupsOf(comparisons);
+  if (!isField(matchups, results)) return matchups.length > 0 ? explainMatchup(matchups[0], results) : null;
+  const [best] = byTime(matchups.filter(({ verdict }) => verdict === 'faster'));
+  return best ? explainMatchup(best, results) : null;
+}
+
+/** Among pipelines, the first matchup is the one that a suite is about, and a third that is faster is named too. */
 export function stateVerdict(results: Result[], comparisons: Comparison[]): string {
   if (results.length === 0) return 'Nothing was measured.';
-  const [lead, ...others] = matchupsOf(comparisons);
+  const matchups = matchupsOf(comparisons);
+  if (isField(matchups, results)) return stateField(matchups);
+  const [lead, ...others] = matchups;
   if (!lead) {
     const ms = figure(geometricMean(results.map((result) => frameStats(result).median)));
     const over = results.length > 1 ? `, as a geometric mean over ${plural(results.length, 'scene')}` : '';
     return `${results[0].variant} takes ${ms} ms a frame${over}.`;
   }
-  const [best] = others
-    .filter(({ baseline, verdict, ratio }) => baseline === lead.baseline && verdict === 'faster' && ratio < lead.ratio)
-    .sort((a, b) => a.ratio - b.ratio);
+  const [best] = byTime(
+    others.filter(
+      ({ baseline, verdict, ratio }) => baseline === lead.baseline && verdict === 'faster' && ratio < lead.ratio,
+    ),
+  );
   const fastest = best
     ? ` The least time is taken by ${best.variant}: ${times(best.ratio)} that of ${best.baseline}.`
     : '';
@@ -80,7 +107,7 @@ export const resultsOf = ({ scenes }: Matchup, results: Result[]) =>
   results.filter((result) => scenes.some(({ scene }) => scene === result.scene));
 
 /** Where each side of a matchup spends its time. */
-export function explainMatchup(matchup: Matchup, results: Result[]): string | null {
+function explainMatchup(matchup: Matchup, results: Result[]): string | null {
   const frames = meanFrames(resultsOf(matchup, results));
   const sides = [matchup.baseline, matchup.variant].map((side) => {
     const passes = frames.find(({ variant }) => variant === side)?.passes ?? [];

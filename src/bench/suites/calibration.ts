@@ -54,9 +54,14 @@ export function calibrationSuite(choices: Choices): Suite {
     experiments: checks.map(({ name, variants }) => ({
       name,
       scene,
-      ...(choices.size ?? { width: 640, height: 360 }),
+      ...choices.suiteSize,
       variants: variants.map((variant) => ({ ...variant, pipeline })),
     })),
+    conclude(_, claims) {
+      const passed = claims.filter(({ verdict }) => verdict === 'agrees').length;
+      const advice = passed < checks.length ? ' Close other programs, or measure more frames.' : '';
+      return `The measurement passes ${passed} of its ${checks.length} checks on this machine.${advice}`;
+    },
     judge: (measurements, stepMs) =>
       measurements.flatMap((measurement, index) => {
         const { claim, variants, judge } = checks[index];

@@ -3,7 +3,7 @@ import { compareVariants, seriesNamed } from '../comparisons.ts';
 import type { Measurement, Series } from '../experiment.ts';
 import { figure, groupBy, plural, withInterval } from '../format.ts';
 import { tally } from '../report/verdict.ts';
-import { median, pairedRatio, pooledRatio, sum } from '../statistics.ts';
+import { fitToPool, median, pairedRatio, pooledRatio, sum } from '../statistics.ts';
 import type { Claim, Ratio } from '../types.ts';
 
 const [TWO, THREE] = ['forward-two-pass', 'forward-three-pass'];
@@ -15,7 +15,7 @@ const NOT_MEASURED: Finding = { measured: 'Not measured in this run.', verdict: 
 
 /** `slow`'s time over `fast`'s in each scene, which is `fast`'s speed over `slow`'s. */
 const speeds = (measurements: Measurement[], fast: string, slow: string, stepMs: number) =>
-  measurements.flatMap((measurement) => compareVariants(measurement, fast, slow, stepMs) ?? []);
+  fitToPool(measurements.flatMap((measurement) => compareVariants(measurement, fast, slow, stepMs) ?? []));
 
 const highest = <Item extends Ratio>(ratios: Item[]) => [...ratios].sort((a, b) => b.ratio - a.ratio)[0];
 
@@ -106,4 +106,18 @@ export function judgePaper(
       ...throughputs(withBackground[0], stepMs),
     },
   ];
+}
+
+export function sumUpClaims(claims: Claim[]): string {
+  const words = {
+    agrees: 'agrees with',
+    'partly agrees': 'partly agrees with',
+    disagrees: 'disagrees with',
+    unclear: 'cannot judge',
+  };
+  const parts = Object.entries(words).flatMap(([verdict, verb]) => {
+    const { length } = claims.filter((claim) => claim.verdict === verdict);
+    return length > 0 ? `${verb} ${length}` : [];
+  });
+  return `Of the paper’s ${claims.length} claims, this run ${new Intl.ListFormat('en-GB').format(parts)}.`;
 }

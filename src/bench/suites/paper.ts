@@ -5,7 +5,7 @@ import type { Scene, SceneObject } from '../../scene/schema/scene.ts';
 import type { Choices, Experiment, Suite } from '../experiment.ts';
 import { count, plural } from '../format.ts';
 import { knot, square } from '../meshes.ts';
-import { judgePaper } from './paper-claims.ts';
+import { judgePaper, sumUpClaims } from './paper-claims.ts';
 import { PALETTE, pipelineVariants, stage } from './scenes.ts';
 import { withFilter } from './variants.ts';
 
@@ -75,6 +75,7 @@ export function paperSuite({ size = { width: SIDE, height: SIDE }, pipelines = P
     secondsEach: 3,
     experiments: [...withBackground, ...without, taps],
     warnings: size.width === SIDE && size.height === SIDE ? [] : [`The paper’s figures are for ${SIDE}×${SIDE}.`],
+    conclude: (verdict, claims) => `${verdict} ${sumUpClaims(claims)}`,
     judge(measurements, stepMs) {
       const of = (experiments: Experiment[]) =>
         measurements.filter(({ experiment }) => experiments.includes(experiment));

@@ -18,6 +18,9 @@ const suites: Record<SuiteName, (choices: Choices) => Suite> = {
   calibration: calibrationSuite,
 };
 
+/** A GPU draws a small picture faster than its clock can resolve, and a CPU takes minutes over large ones. */
+const SIZES = { gpu: { width: 1920, height: 1080 }, software: { width: 640, height: 360 } };
+
 function checkName(what: string, name: string, known: readonly string[]) {
   if (!known.includes(name)) throw new InkpassError(`unknown ${what} "${name}"; ${suggest(String(name), known)}`);
 }
@@ -29,7 +32,10 @@ function checkWhole(what: string, value: number | undefined, most: number) {
 }
 
 /** Checks the options, and makes the experiments that they ask for. */
-export function planSuite(options: Omit<BenchmarkOptions, 'device'>): { name: SuiteName | null; suite: Suite } {
+export function planSuite(
+  options: Omit<BenchmarkOptions, 'device'>,
+  software = false,
+): { name: SuiteName | null; suite: Suite } {
   const { suite, scene, name, width, height, pipelines, frames } = options;
   if (suite !== undefined) checkName('suite', suite, suiteNames);
   if (pipelines?.length === 0) throw new InkpassError('pipelines: needs at least one');
@@ -42,7 +48,9 @@ export function planSuite(options: Omit<BenchmarkOptions, 'device'>): { name: Su
   if (scene && suite === 'paper') throw new InkpassError('the paper suite has its own scenes, and takes no other');
 
   const subject = scene && { name: name || 'Scene', scene };
-  const choices = { subject, size: width && height ? { width, height } : undefined, pipelines };
+  const [across, down] = width && height ? [width, height] : (scene?.size ?? []);
+  const size = across && down ? { width: across, height: down } : undefined;
+  const choices = { subject, size, suiteSize: size ?? SIZES[software ? 'software' : 'gpu'], pipelines };
   if (subject && !suite) return { name: null, suite: singleScene(subject, choices) };
   return { name: suite ?? 'quick', suite: suites[suite ?? 'quick'](choices) };
 }

@@ -23,7 +23,8 @@ export const withThinLines = (scene: Scene): Scene =>
     ? scene
     : { ...scene, lines: { ...(typeof scene.lines === 'object' && scene.lines), width: 1 } };
 
-export const knotScene = (triangles: number) => stage([{ mesh: knot(triangles), material: { color: PALETTE[0] } }]);
+export const knotScene = (triangles: number, color = PALETTE[0]) =>
+  stage([{ mesh: knot(triangles), material: { color } }]);
 
 /** `side` × `side` rings on a wall, which fill the square from −1 to 1. */
 function wallOfRings(side: number, trianglesEach: number): SceneObject[] {
@@ -61,6 +62,7 @@ export function lightsScene(lights: number, aspect: number): Scene {
   const scene = coverageScene(1, aspect);
   return {
     ...scene,
+    ambient: [0.3, 0.3, 0.36],
     objects: scene.objects.map((object) => ({ ...object, material: { shading: 'blinn-phong', color: '#e6e6e6' } })),
     lights: Array.from(
       { length: lights },
@@ -84,11 +86,7 @@ export function pipelineVariants(pipelines: readonly PipelineName[] = DEFERRED):
 }
 
 /** The caller's scene, or else a knot and a full screen: the two ends of what a screen-space pass meets. */
-export function subjects(
-  { subject, size }: Choices,
-  fallback: Choices['size'] & object,
-): Omit<Experiment, 'variants'>[] {
-  const { width, height } = size ?? fallback;
+export function subjects({ subject, suiteSize: { width, height } }: Choices): Omit<Experiment, 'variants'>[] {
   if (subject) return [{ ...subject, width, height }];
   return [
     { name: 'Knot', scene: knotScene(6000), width, height },

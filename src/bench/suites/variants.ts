@@ -12,7 +12,7 @@ export const withFilter = (scene: Scene, filter: FilterName): Scene => ({
 
 /** An experiment for each scene and pipeline. */
 function eachPipeline(choices: Choices, vary: (scene: Scene) => Omit<Variant, 'pipeline'>[]): Experiment[] {
-  return subjects(choices, { width: 640, height: 360 }).flatMap((subject) =>
+  return subjects(choices).flatMap((subject) =>
     pipelineVariants(choices.pipelines).map(({ name, pipeline }) => ({
       ...subject,
       name: `${subject.name}, ${name}`,
