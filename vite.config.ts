@@ -32,6 +32,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     pool: 'forks',
+    // A driver on the CPU already uses every core, so more workers would only take memory.
+    maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // Its one-file build mixes UMD and ESM, which trips vitest's own module loader.

@@ -52,12 +52,17 @@ async function expectWorkingCommand(project) {
 }
 
 async function expectWorkingViewer(project) {
-  const objects = [{ file: 'model.obj', material: { shading: 'unlit', color: '#ff00ff' } }];
-  writeFileSync(join(project, 'magenta.json'), JSON.stringify({ version: 1, objects }));
-  const view = startIn(project, bin(project), 'view', 'magenta.json', '--port', '0', '--no-open');
+  const save = (color) => {
+    const objects = [{ file: 'model.obj', material: { shading: 'unlit', color } }];
+    writeFileSync(join(project, 'viewed.json'), JSON.stringify({ version: 1, objects }));
+  };
+  save('#ff00ff');
+  const view = startIn(project, bin(project), 'view', 'viewed.json', '--port', '0', '--no-open');
   await visit(await view.waitFor(/http:\S+(?=\s)/), async (page, open) => {
     await open();
     await expectOnCanvas(page, ([r, g, b]) => r > 240 && g < 15 && b > 240);
+    save('#00ff00');
+    await expectOnCanvas(page, ([r, g, b]) => r < 15 && g > 240 && b < 15);
   });
   view.child.kill();
 }

@@ -14,7 +14,7 @@ function anglesOf({ position, target }: PlacedCamera) {
 }
 
 /** Swings a camera about its target, at the same distance. `turn` is in degrees, on top of the flags. */
-export function orbit(placed: PlacedCamera, flags: RenderFlags, turn = 0): Camera {
+function orbit(placed: PlacedCamera, flags: RenderFlags, turn = 0): Camera {
   const { target, fov, orthoHeight } = placed;
   const { distance, ...from } = anglesOf(placed);
   let { position, up } = placed;
