@@ -13,7 +13,7 @@ import { Graph } from '../graph/graph.ts';
 import { TexturePool } from '../graph/pool.ts';
 import { Timer } from '../graph/timer.ts';
 import type { TextureHandle } from '../graph/types.ts';
-import { type FilterName, viewNames } from '../scene/names.ts';
+import { type FilterName, type ViewName, viewNames } from '../scene/names.ts';
 import { layered } from '../scene/resolve.ts';
 import { packLights } from './lights/pack.ts';
 import type { Request } from './request.ts';
@@ -27,6 +27,8 @@ import { createView, type View } from './view.ts';
 const filters = import.meta.glob<Source>('../../wgsl/filters/*.wgsl', { eager: true, import: 'default' });
 const filterSources = (name: FilterName) =>
   (name === 'laplacian5' ? [name] : ['common', name]).map((file) => filters[`../../wgsl/filters/${file}.wgsl`]);
+
+const ON_WHITE: ViewName[] = ['lines', 'line-types', 'depth'];
 
 /** The part of a request that one frame draws. */
 export interface Shot {
@@ -103,7 +105,9 @@ export class Painter {
     const tiles = sight.tiles.list();
     const lights = packLights(lighting.lamps, view, stage.arrangement);
     const { ambient, meanColor: lightColor } = lighting;
+    const background = ON_WHITE.includes(request.view) ? [1, 1, 1, 1] : scene.background;
     const uniforms = {
+      background,
       ...scene.uniforms,
       ...view.uniforms,
       ...lights.uniforms,
@@ -124,7 +128,7 @@ export class Painter {
       bindGroups: this.#bindGroups,
       width,
       height,
-      background: scene.background,
+      background,
       models: scene.models,
       filter: filterSources(scene.lines.filter),
       lines: lines === 'none' ? lines : (rehearse ?? lines),

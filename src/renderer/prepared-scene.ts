@@ -124,7 +124,6 @@ export class PreparedScene {
     const creaseChord = (2 * Math.sin(radians(creaseAngle) / 2)) ** 2;
     this.uniforms = {
       ...environment.uniforms,
-      background: this.background,
       creaseChord,
       depthGap,
       darken,

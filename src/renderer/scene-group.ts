@@ -52,6 +52,7 @@ export class SceneGroup {
       this.#frames[i].write(new Structs(layouts.Frame).set(0, values).bytes);
     });
     this.#lights.write(lights.lights);
+    this.#lists.reserve(lights.listBytes);
     if (lights.lists) this.#lists.write(lights.lists);
     this.#tiles.reserve(mostTiles * 4);
     this.#tiles.write(tiles);

@@ -21,6 +21,8 @@ export interface Batch {
   textures?: GPUBindGroup;
   alphaMode: 'opaque' | 'mask' | 'blend';
   doubleSided: boolean;
+  /** Whether it would be textured even if it were opaque. */
+  varies: boolean;
   /** The G-buffer's flags for its pixels. */
   flags: number;
   parts: Part[];
@@ -62,7 +64,17 @@ export function createBatches(device: GPUDevice, upload: Upload, parts: Part[], 
       memo(
         batches,
         key,
-        (): Batch => ({ piece, stored, deformer, textures, alphaMode, doubleSided, flags, parts: [] }),
+        (): Batch => ({
+          piece,
+          stored,
+          deformer,
+          textures,
+          alphaMode,
+          doubleSided,
+          varies: varies(part),
+          flags,
+          parts: [],
+        }),
       ).parts.push(part);
     }
   });

@@ -67,7 +67,12 @@ export class Stage {
     const cullModes: GPUCullMode[] = blended ? ['front', 'back'] : ['none', 'back'];
     const states = blended
       ? cullModes.map((cullMode) => ({ textured: true, masked: false, cullMode }))
-      : this.#batches.flatMap((batch) => cullModes.map((cullMode) => stateOf(batch, cullMode)));
+      : this.#batches.flatMap((batch) =>
+          cullModes.map((cullMode) => ({
+            ...stateOf(batch, cullMode),
+            ...(batch.alphaMode === 'blend' && { textured: batch.varies }),
+          })),
+        );
     return (_, target) => {
       for (const state of states) target.pipeline(state);
     };

@@ -12,6 +12,8 @@ import { shadowView } from './shadow-view.ts';
 export interface FrameLights {
   lights: ArrayBuffer;
   lists?: Uint32Array;
+  /** Room that spares a moving camera from growing their buffer. */
+  listBytes: number;
   /** By layer of the shadow maps. */
   shadowViews: View[];
   /** Its part of the `Frame` struct. */
@@ -106,6 +108,7 @@ export function packLights(given: Lamp[], view: View, arrangement: Arrangement):
   return {
     lights: structs.bytes,
     lists: tiled ? listByTile(grid, footprints, everywhere.length) : undefined,
+    listBytes: tiled ? Math.min(4 * (grid.across * grid.down + 1) * (given.length + 1), 2 ** 22) : 0,
     shadowViews,
     uniforms: {
       lightCount: given.length,

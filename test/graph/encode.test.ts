@@ -1,0 +1,80 @@
+import { expect, test } from 'vitest';
+import { readTexture } from '../../src/gpu/readback.ts';
+import { encodePlan } from '../../src/graph/encode.ts';
+import { Graph } from '../../src/graph/graph.ts';
+import { TexturePool } from '../../src/graph/pool.ts';
+import { Timer } from '../../src/graph/timer.ts';
+import { watchDevice } from '../support/census.ts';
+import { plainDevice, testDevice } from '../support/gpu.ts';
+
+/** Four passes, each of which reads the last one's texture. */
+function chain(side, run = () => {}) {
+  const graph = new Graph();
+  let last = null;
+  for (const name of ['a', 'b', 'c', 'd']) {
+    const texture = graph.createTexture(name, { format: 'rgba8unorm', width: side, height: side });
+    graph.addComputePass({ name, reads: last ? [last] : [], writes: [{ texture, clear: [1, 0.2, 0, 1] }], run });
+    last = texture;
+  }
+  return { plan: graph.plan(last), output: last };
+}
+
+function submit(device, pool, { plan }, stopwatch) {
+  const encoder = device.createCommandEncoder();
+  const textures = encodePlan(encoder, plan, pool, stopwatch?.querySet);
+  stopwatch?.resolve(encoder);
+  device.queue.submit([encoder.finish()]);
+  return textures;
+}
+
+test('textures whose lives do not overlap share memory, and the output holds its clear colour', async () => {
+  const device = await testDevice();
+  const pool = new TexturePool(device);
+  const frame = chain(4);
+  const textures = submit(device, pool, frame);
+  const [a, b, c] = textures.values();
+  expect([a === c, a === b]).toEqual([true, false]);
+  const rows = [];
+  await readTexture(device, textures.get(frame.output), { x: 3, y: 3, width: 1, height: 1 }, 4, (row) =>
+    rows.push([...row]),
+  );
+  expect(rows).toEqual([[255, 51, 0, 255]]);
+  pool.clear();
+});
+
+test('a steady size makes no texture, and a resize frees the old ones', async () => {
+  const device = await testDevice();
+  const census = watchDevice(device);
+  const pool = new TexturePool(device);
+  for (let i = 0; i < 5; i++) submit(device, pool, chain(4));
+  expect(census.made).toEqual({ createTexture: 3 });
+  for (let i = 0; i < 12; i++) submit(device, pool, chain(16));
+  expect([...census.live].map(({ width }) => width)).toEqual([16, 16, 16]);
+  pool.clear();
+  expect(census.live.size).toBe(0);
+});
+
+test('a pass gets only the textures that it declared', async () => {
+  const device = await testDevice();
+  const pool = new TexturePool(device);
+  const frame = chain(4, (_, resources) => resources.view(frame.output));
+  expect(() => submit(device, pool, frame)).toThrow('pass "a" asks for "d", which it did not declare');
+  pool.clear();
+});
+
+test('every pass is timed, within the span of the frame', async () => {
+  const device = await testDevice();
+  const [pool, timer] = [new TexturePool(device), new Timer(device)];
+  const stopwatch = timer.start(['a', 'b', 'c', 'd']);
+  submit(device, pool, chain(64), stopwatch);
+  const { gpuMs, passes } = await stopwatch.read();
+  expect(passes.map(({ name }) => name)).toEqual(['a', 'b', 'c', 'd']);
+  for (const { ms } of passes) expect(ms >= 0 && ms <= gpuMs).toBe(true);
+  expect(gpuMs).toBeGreaterThan(0);
+  pool.clear();
+  timer.destroy();
+});
+
+test('a device without timestamp queries goes untimed', async () => {
+  expect(new Timer(await plainDevice()).start(['a'])).toBeUndefined();
+});
