@@ -47,6 +47,7 @@ function header(report: Report) {
   const { adapter, suite, date, partial, warnings, results, comparisons } = report;
   const [sentence, ...more] = (report.verdict || stateVerdict(results, comparisons)).split(/(?<=\.) /);
   const [, headline = sentence, aside] = /^(.*)( \([^(]*\)\.)$/.exec(sentence) ?? [];
+  const why = explainVerdict(results, comparisons);
   const kicker = ['inkpass benchmark', suite && `${suite} suite`, date.slice(0, 10), partial && 'partial'];
   const machine = adapter.software
     ? html`<p class="notice"><b>Software adapter: ${adapter.name}.</b> It runs on the CPU, so these times say nothing about real GPUs.</p>`
@@ -54,7 +55,7 @@ function header(report: Report) {
   return html`<header>
 <p class="kicker">${unbroken(kicker.filter(Boolean).join(' · '))}</p>
 <h1>${unbroken(headline)}${aside && html`<small>${unbroken(aside)}</small>`}</h1>
-<p class="lead">${more.join(' ')} ${explainVerdict(results, comparisons)}</p>
+${more.length > 0 && html`<p class="lead">${more.join(' ')}</p>`}${why && html`<p>${why}</p>`}
 ${machine}${warnings.map((warning) => html`<p class="notice">${warning}</p>`)}${filmstrip(report)}
 </header>\n`;
 }
@@ -89,7 +90,10 @@ function overview(report: Report, matchups: Matchup[], charts: Charts) {
   const [lead] = matchups;
   const pooled = lead.scenes.length > 1;
   const rowHeight = matchups.length === 1 ? 64 : undefined;
-  const why = pooled && charts.passes('Where the mean frame’s time goes', resultsOf(lead, report.results), rowHeight);
+  const results = resultsOf(lead, report.results);
+  const [only, ...others] = new Set(results.map(({ pipeline }) => pipeline));
+  const title = `Where the mean frame’s time goes${only && others.length === 0 ? `, in ${only}` : ''}`;
+  const why = pooled && charts.passes(title, results, rowHeight);
   return section(
     'How much, and how sure',
     note(RATIO_KEY),

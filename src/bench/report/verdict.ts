@@ -102,9 +102,17 @@ export function meanFrames(results: Result[]) {
   }));
 }
 
-/** The results of the scenes that a matchup was measured in. */
-export const resultsOf = ({ scenes }: Matchup, results: Result[]) =>
-  results.filter((result) => scenes.some(({ scene }) => scene === result.scene));
+/**
+ * The results of the scenes that a matchup was measured in. Where its baseline ran in several pipelines, only the
+ * first counts: a mean over their different passes would be a frame that never was.
+ */
+export function resultsOf({ baseline, scenes }: Matchup, results: Result[]): Result[] {
+  const bases = results.filter(
+    (result) => result.variant === baseline && scenes.some(({ scene }) => scene === result.scene),
+  );
+  const kept = bases.filter(({ pipeline }) => pipeline === bases[0].pipeline).map(({ scene }) => scene);
+  return results.filter(({ scene }) => kept.includes(scene));
+}
 
 /** Where each side of a matchup spends its time. */
 function explainMatchup(matchup: Matchup, results: Result[]): string | null {

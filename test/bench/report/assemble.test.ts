@@ -38,6 +38,15 @@ it('ranks the variants of one pipeline, whatever their order', () => {
   expect(verdictOn({ a: 10, b: 10, c: 10 })).toBe('None of 2 other variants is clearly faster than a.');
 });
 
+it('does not mix the passes of two pipelines into one mean frame', () => {
+  const scenes = [1, 10].flatMap((scale) => {
+    const [one] = simpleMeasurements({ a: 8 * scale, b: 4 * scale }, { scene: `Scene ${scale}`, noise: 0 });
+    for (const { variant } of one.series) variant.pipeline = scale === 1 ? 'two-pass' : 'three-pass';
+    return one;
+  });
+  expect(reportToText(reportOf(scenes))).toContain('a spends 2.00 ms in geometry and 6.00 ms in edges');
+});
+
 it('counts and drops frames with invalid timestamps', () => {
   const measurements = simpleMeasurements({ a: 10, b: 20 });
   for (const sample of measurements[0].series[0].samples.slice(0, 3))
