@@ -34,6 +34,13 @@ export interface DrawTarget {
 /** Geometry that is ready to draw from one point of view. */
 export type Drawable = (encoder: GPURenderPassEncoder, target: DrawTarget) => void;
 
+/** A scene's blended surfaces. */
+export interface Blended {
+  all: Drawable;
+  /** Only the faces that look at the eye, or every face of an open mesh. Present if one object may lie behind another. */
+  layered?: Drawable;
+}
+
 /** What the passes of one frame share. */
 export interface FrameContext {
   graph: Graph;

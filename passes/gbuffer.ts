@@ -1,12 +1,29 @@
+import farthest from '../wgsl/passes/farthest.wgsl';
 import fragment from '../wgsl/passes/gbuffer.wgsl';
 import { createTarget, type Drawable, type FrameContext, type Maps } from './context.ts';
 import { addGeometryPass } from './geometry.ts';
 
+const targetsOf = ({ gbuffer, surfaces }: Maps) => ({
+  colors: (surfaces ? [gbuffer, surfaces] : [gbuffer]).map((texture) => ({ texture })),
+  texturedOnly: surfaces,
+});
+
 /** Draws more geometry into the maps. */
 export function drawMaps(context: FrameContext, name: string, maps: Maps, drawable: Drawable): void {
-  const { gbuffer, surfaces, depth } = maps;
-  const colors = (surfaces ? [gbuffer, surfaces] : [gbuffer]).map((texture) => ({ texture }));
-  addGeometryPass(context, { name, colors, depth: { texture: depth }, drawable, fragment, texturedOnly: surfaces });
+  addGeometryPass(context, { name, ...targetsOf(maps), depth: { texture: maps.depth }, drawable, fragment });
+}
+
+/** Draws into the maps the farthest of the surfaces that lie before the opaque scene. Their depth buffer stays as it was. */
+export function drawFarthest(context: FrameContext, name: string, maps: Maps, drawable: Drawable): void {
+  addGeometryPass(context, {
+    name,
+    ...targetsOf(maps),
+    depth: { texture: createTarget(context, 'farthest-depth', 'depth32float'), clear: 1 },
+    depthState: { depthCompare: 'less-equal' },
+    slots: [{ sample: maps.depth }],
+    drawable,
+    fragment: farthest,
+  });
 }
 
 /** Draws the opaque geometry's depth, normals and identities; and with `surfaces`, what its textures give. */

@@ -9,7 +9,7 @@ import vertex from '../wgsl/geometry/vertex.wgsl';
 import direct from '../wgsl/taps/direct.wgsl';
 import type { Drawable, DrawState, FrameContext, Maps } from './context.ts';
 import { basics, fetching, inking, lit, materialBindings, sceneBindings } from './libraries.ts';
-import { declareSlots, mapSlots } from './slots.ts';
+import { declareSlots, mapSlots, type Slot } from './slots.ts';
 
 /** Attributes lie one after another, with locations that count up from `first`. */
 function packed(stepMode: GPUVertexStepMode, first: number, formats: GPUVertexFormat[]): GPUVertexBufferLayout {
@@ -42,6 +42,8 @@ interface GeometryPass extends Pick<RenderPass, 'name' | 'colors'> {
   /** Whether the fragments are lit, and the maps that their edge filter reads. */
   lights?: boolean;
   inks?: Maps;
+  /** Group 1, for a pass that draws no ink. */
+  slots?: Slot[];
   depthState?: Partial<GPUDepthStencilState>;
   blend?: GPUBlendState;
   /** A target that plain geometry leaves alone. */
@@ -53,7 +55,7 @@ interface GeometryPass extends Pick<RenderPass, 'name' | 'colors'> {
 export function addGeometryPass(context: FrameContext, pass: GeometryPass): void {
   const { name, colors = [], depth, fragment, lights = false, inks, blend } = pass;
   const lightsAnything = lights || (Boolean(context.switches.hasVertexLighting) && colors.length > 0);
-  const slots = declareSlots(context, name, Stage.fragment, inks ? mapSlots(inks) : [], lightsAnything);
+  const slots = declareSlots(context, name, Stage.fragment, inks ? mapSlots(inks) : (pass.slots ?? []), lightsAnything);
   const format = depth.texture.format;
 
   function pipeline({ textured: isTextured, masked, cullMode }: DrawState): GPURenderPipeline {

@@ -26,7 +26,10 @@ export function declareSlots(context: FrameContext, name: string, visibility: nu
       return { visibility, storageTexture: { format, access: 'read-only' } };
     }
     reads.push(textures[i]);
-    return { visibility, texture: { sampleType: format.endsWith('uint') ? 'uint' : 'float' } };
+    return {
+      visibility,
+      texture: { sampleType: format.endsWith('uint') ? 'uint' : format.startsWith('depth') ? 'depth' : 'float' },
+    };
   });
   return {
     bindings,

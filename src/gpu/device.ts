@@ -1,5 +1,6 @@
 import { InkpassError } from '../scene/errors.ts';
 import { memo } from '../scene/memo.ts';
+import { Pipelines } from './pipelines.ts';
 
 export interface AdapterSummary {
   /** One line, for people. */
@@ -78,7 +79,10 @@ export async function checked<Result>(
   if (memory) throw new InkpassError(`the GPU ran out of memory while ${doing}: ${memory.message}`);
   if (result.status === 'rejected' && result.reason?.name !== 'OperationError') throw result.reason;
   const other = others.find(Boolean);
-  if (other) throw new InkpassError(`the GPU reported an error while ${doing}: ${other.message}`);
+  if (other) {
+    const located = (await Pipelines.of(device).compileErrors()).join('\n');
+    throw new InkpassError(`the GPU reported an error while ${doing}: ${located || other.message}`);
+  }
   if (result.status === 'rejected') throw result.reason;
   return result.value;
 }

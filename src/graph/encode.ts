@@ -19,11 +19,11 @@ function beginRender(encoder: GPUCommandEncoder, step: Step, pass: RenderPass, v
   });
   const descriptor: GPURenderPassDescriptor = { label: pass.name, colorAttachments, ...stamping(stamps) };
   if (pass.depth) {
-    const { texture, layer = 0, readOnly } = pass.depth;
+    const { texture, layer = 0, clear = 0, readOnly } = pass.depth;
     const [view, access] = [viewOf(texture, layer), accessTo(step, texture)];
     descriptor.depthStencilAttachment = readOnly
       ? { view, depthReadOnly: true }
-      : { view, depthClearValue: 0, depthLoadOp: load(access), depthStoreOp: store(access) };
+      : { view, depthClearValue: clear, depthLoadOp: load(access), depthStoreOp: store(access) };
   }
   return encoder.beginRenderPass(descriptor);
 }

@@ -29,7 +29,7 @@ interface PassBase {
 /** An attachment is cleared by its first writer, to `clear` or to zero, and loaded by later ones. */
 export interface RenderPass extends PassBase {
   colors?: { texture: TextureHandle; clear?: GPUColor }[];
-  depth?: { texture: TextureHandle; layer?: number; readOnly?: boolean };
+  depth?: { texture: TextureHandle; layer?: number; clear?: number; readOnly?: boolean };
   run(encoder: GPURenderPassEncoder, resources: PassResources): void;
 }
 

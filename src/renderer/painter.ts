@@ -1,4 +1,4 @@
-import type { Drawable, FrameContext, Kernel } from '../../passes/context.ts';
+import type { Blended, FrameContext, Kernel } from '../../passes/context.ts';
 import { addDeform } from '../../passes/deform.ts';
 import { TILE } from '../../passes/kernel.ts';
 import { addShadow } from '../../passes/shadows.ts';
@@ -43,7 +43,7 @@ export interface Shot {
 }
 
 /** Adds a frame's passes, and gives its output. */
-export type Wire = (context: FrameContext, blended: Drawable | undefined) => TextureHandle;
+export type Wire = (context: FrameContext, blended: Blended | undefined) => TextureHandle;
 
 /** Sets up frames, and runs their graphs. It owns whatever one frame hands on to the next. */
 export class Painter {
@@ -101,7 +101,8 @@ export class Painter {
 
     const sight = { view, tiles: new TileSet(width, height, margin) };
     const opaque = rehearse ? stage.rehearsal(false) : stage.opaque(sight);
-    const blended = rehearse && this.#tunable ? stage.rehearsal(true) : stage.blended(sight);
+    const anyBlend = rehearse && this.#tunable ? stage.rehearsal(true) : undefined;
+    const blended = anyBlend ? { all: anyBlend, layered: anyBlend } : stage.blended(sight);
     const tiles = sight.tiles.list();
     const lights = packLights(lighting.lamps, view, stage.arrangement);
     const { ambient, meanColor: lightColor } = lighting;

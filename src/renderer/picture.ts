@@ -1,8 +1,8 @@
 // One sample of a picture: the chosen pipeline, and the passes that only some scenes need.
 import { addBlend } from '../../passes/blend.ts';
-import type { Drawable, FrameContext, Maps } from '../../passes/context.ts';
+import type { Blended, FrameContext, Maps } from '../../passes/context.ts';
 import { addEdges } from '../../passes/edges.ts';
-import { addGbuffer, drawMaps } from '../../passes/gbuffer.ts';
+import { addGbuffer, drawFarthest, drawMaps } from '../../passes/gbuffer.ts';
 import { addShade } from '../../passes/shade.ts';
 import type { TextureHandle } from '../graph/types.ts';
 import type { PipelineName, ViewName } from '../scene/names.ts';
@@ -12,9 +12,9 @@ const LIT: ViewName[] = ['final', 'shaded'];
 const OF_MAPS: ViewName[] = ['normals', 'depth', 'ids', 'albedo'];
 
 /** The maps of the nearest surfaces, blended or not. */
-export function addNearestMaps(context: FrameContext, blended: Drawable | undefined): Maps {
+export function addNearestMaps(context: FrameContext, blended: Blended | undefined): Maps {
   const maps = addGbuffer(context, 'gbuffer', Boolean(context.switches.hasSurfaces));
-  if (blended) drawMaps(context, 'blend-maps', maps, blended);
+  if (blended) drawMaps(context, 'blend-maps', maps, blended.all);
   return maps;
 }
 
@@ -22,7 +22,7 @@ export function addPicture(
   context: FrameContext,
   pipeline: PipelineName,
   view: ViewName,
-  blended: Drawable | undefined,
+  blended: Blended | undefined,
 ): { maps: Maps; image: TextureHandle } {
   if (blended && OF_MAPS.includes(view)) {
     const maps = addNearestMaps(context, blended);
@@ -31,10 +31,19 @@ export function addPicture(
   const { maps, image: opaque } = wirings[pipeline](context);
   if (!blended) return { maps, image: opaque };
 
-  const image = LIT.includes(view) ? addBlend(context, maps, blended, opaque) : opaque;
-  if (context.lines === 'none') return { maps, image };
-  // The opaque lines are drawn, so the nearest blended surface can take over the maps, and get its own.
-  drawMaps(context, 'blend-maps', maps, blended);
+  // The opaque lines are drawn, so blended surfaces can take over the maps, and get their own:
+  // the farthest under the blending, and the nearest over it.
+  const inks = context.lines !== 'none';
   const switches = { ...context.switches, hasSurfaces: Number(Boolean(maps.surfaces)), blendedOnly: 1 };
-  return { maps, image: addEdges({ ...context, switches }, maps, image, 'blend-') };
+  let image = opaque;
+  if (inks && blended.layered) {
+    drawFarthest(context, 'behind-maps', maps, blended.layered);
+    image = addEdges({ ...context, switches }, maps, image, 'behind-');
+  }
+  if (LIT.includes(view)) image = addBlend(context, maps, blended.all, image);
+  if (inks) {
+    drawMaps(context, 'blend-maps', maps, blended.all);
+    image = addEdges({ ...context, switches }, maps, image, 'blend-');
+  }
+  return { maps, image };
 }

@@ -45,7 +45,7 @@ export async function studyScene(device: GPUDevice, given: Scene) {
     flat.materials.map(({ values }) => values),
     scene.assets,
   );
-  return { scene, settings, flat, lines, pieces, models, environment: await prepareEnvironment(scene) };
+  return { scene, settings, flat, lines, pieces, models, environment: await prepareEnvironment(scene, settings) };
 }
 
 /** A scene on the device. */
@@ -75,7 +75,7 @@ export class PreparedScene {
   #posed?: { stage: Stage; lighting: Lighting };
   #framed?: { key: string; camera: PlacedCamera };
 
-  constructor(device: GPUDevice, upload: Upload, study: Awaited<ReturnType<typeof studyScene>>) {
+  constructor(device: GPUDevice, upload: Upload, study: Awaited<ReturnType<typeof studyScene>>, tunable: boolean) {
     const { scene, settings, flat, lines, models, environment } = study;
     this.#device = device;
     this.#settings = settings;
@@ -105,7 +105,8 @@ export class PreparedScene {
 
     const { lamps, shadows } = this.at(scene.time).lighting;
     const switches = {
-      hasOneMaterial: values.length === 1,
+      // In an editor, a slider may make two materials equal for a moment.
+      hasOneMaterial: (tunable ? flat.parts : values).length === 1,
       hasOneLight: lamps.length === 1,
       hasRamps: values.some((material) => material.ramp),
       hasSurfaces: flat.parts.some(varies),

@@ -5,7 +5,7 @@ import { limits } from '../scene/limits.ts';
 import { type PipelineName, pipelineNames, type ViewName, viewNames } from '../scene/names.ts';
 import { checkValue } from '../scene/parse.ts';
 import { cameraSchema } from '../scene/schema/scene.ts';
-import { atLeastZero, choice, flag, object, whole } from '../scene/schema/values.ts';
+import { atLeastZero, choice, flag, object, positive, whole } from '../scene/schema/values.ts';
 import type { PreparedScene } from './prepared-scene.ts';
 import type { DrawOptions } from './types.ts';
 
@@ -47,6 +47,8 @@ const schemas = {
   renderImage: optionsSchema({ samples: whole(1, limits.samples) }),
   pick: optionsSchema({}),
 };
+
+export const framingSchema = object({ aspect: positive, camera: v.optional(cameraSchema) });
 
 /** Checks a method's options. `fallback` is the size of its target, if it has one. */
 export function requestOf(

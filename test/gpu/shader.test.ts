@@ -13,8 +13,7 @@ test('a compile error is told by the file and line that it came from', async () 
   const compiling = checked(device, 'compiling', () =>
     pipelines.compute({ label: 'x', sources: [first, first, second], groups: [] }),
   );
-  await expect(compiling).rejects.toThrow(/error while compiling/);
-  expect(await pipelines.compileErrors()).toEqual([expect.stringMatching(/^second\.wgsl:3: .*missing/)]);
+  await expect(compiling).rejects.toThrow(/while compiling: second\.wgsl:3: .*missing/);
 });
 
 test('structs are laid out as the WGSL says, and a misspelt field throws', () => {

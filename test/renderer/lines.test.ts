@@ -227,3 +227,10 @@ describe('pens', () => {
     });
   });
 });
+
+test('a blended surface shows the lines of a blended one behind it, but not of one behind a wall', async () => {
+  const glass = (half, z) => ({ mesh: sheet(-half, -half, half, half, z), material: { opacity: 0.5 } });
+  const objects = [glass(20, 20), glass(10, 0), { mesh: sheet(-25, -25, 25, 25, -20) }, glass(5, -40)];
+  const columns = inkedInRow(await drawInk({ objects }), 32);
+  expect(columns).toEqual([7, 12, expect.toBeOneOf([21, 22]), expect.toBeOneOf([41, 42]), 51, 56]);
+});

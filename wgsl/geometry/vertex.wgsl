@@ -16,6 +16,11 @@ struct Fragment {
   alpha: f32,
 }
 
+struct MapTargets {
+  @location(0) texel: vec4u,
+  @location(1) surface: vec4u,
+}
+
 fn scenePosition(v: Vertex) -> vec4f {
   return vec4f(vec4f(v.position, 1.0) * mat3x4f(v.row0, v.row1, v.row2), 1.0);
 }

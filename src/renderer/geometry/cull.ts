@@ -101,14 +101,16 @@ export function cullOpaque(sight: Sight, spans: Span[]): Draw[] {
   return draws;
 }
 
-/** Far to near by their middles, and each one's back faces before its front ones. */
-export function cullBlended(sight: Sight, spans: Span[]): Draw[] {
+/** Far to near by their middles, and each one's back faces before its front ones. `inner` marks a closed mesh's back faces. */
+export function cullBlended(sight: Sight, spans: Span[]): (Draw & { inner?: boolean })[] {
   return spans
     .filter(({ bounds }) => sees(sight, bounds))
     .map((span) => ({ span, away: dot(middleOf(span.bounds), sight.view.forward) }))
     .sort((a, b) => b.away - a.away)
     .flatMap(({ span }) => [
-      ...(span.batch.doubleSided ? [drawOf(span, span.mirrored ? 'back' : 'front')] : []),
+      ...(span.batch.doubleSided
+        ? [{ ...drawOf(span, span.mirrored ? 'back' : 'front'), inner: span.batch.piece.closed }]
+        : []),
       drawOf(span, backFaces(span)),
     ]);
 }

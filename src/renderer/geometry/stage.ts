@@ -1,4 +1,4 @@
-import type { Drawable, DrawTarget } from '../../../passes/context.ts';
+import type { Blended, Drawable, DrawTarget } from '../../../passes/context.ts';
 import type { GrowingBuffer } from '../../gpu/buffers.ts';
 import { idOf, RecentMap } from '../../scene/memo.ts';
 import type { Bounds } from '../../scene/model.ts';
@@ -57,9 +57,12 @@ export class Stage {
   }
 
   /** Undefined if the scene has no blended surface. */
-  blended(sight: Sight): Drawable | undefined {
+  blended(sight: Sight): Blended | undefined {
     const { blended } = this.arrangement;
-    return blended.length ? this.#drawable(cullBlended(sight, blended)) : undefined;
+    if (!blended.length) return undefined;
+    const draws = cullBlended(sight, blended);
+    const outer = draws.filter(({ inner }) => !inner);
+    return { all: this.#drawable(draws), layered: blended.length > 1 ? this.#drawable(outer) : undefined };
   }
 
   /** Draws nothing, but asks for every pipeline that some camera, or some opacity, could need. */

@@ -3,15 +3,15 @@ import type { Upload } from '../../gpu/uploads.ts';
 import { InkpassError } from '../../scene/errors.ts';
 import { idOf } from '../../scene/memo.ts';
 import type { Image } from '../../scene/model.ts';
-import { lookUp, styleOf, usesDefaultRig } from '../../scene/resolve.ts';
+import { lookUp, type Settings } from '../../scene/resolve.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
 import { radians } from '../../scene/space.ts';
 
 const BLACK = [Array.from({ length: 6 }, () => ({ width: 1, height: 1, data: new Float32Array(4) }))];
 
 /** What `metallic` reflects. The code that makes a cube map is loaded only if there is one. */
-export async function prepareEnvironment(scene: Scene) {
-  const given = scene.environment ?? (usesDefaultRig(scene) && styleOf(scene).environment);
+export async function prepareEnvironment(scene: Scene, settings: Settings) {
+  const given = settings.environment;
   const {
     file,
     faces,
