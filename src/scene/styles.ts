@@ -31,7 +31,8 @@ export const styles: Record<StyleName, Style> = {
     lines: {},
   },
   classic: {
-    ...drawn,
+    // Nearer the eye, because this model's bright tone starts later.
+    lights: [{ ...key, direction: [0.45, -0.5, -0.74] }],
     material: { shading: 'cartoon' },
     color: '#f0b060',
     ambient: [0, 0, 0],

@@ -67,7 +67,7 @@ const smoke = (): SceneObject[] =>
       [-0.1, -0.42, 0.6, 0.62],
     ].map(([dx, dy, dz, share]) =>
       part('sphere', 'smoke', [x + dx * size, y + dy * size, dz * size], share * size, {
-        detail: 24,
+        detail: 36,
       }),
     ),
   );
@@ -96,7 +96,7 @@ const land = (): SceneObject[] => [
   part('cylinder', 'earth', [0, GROUND - 0.34, -0.2], [5.4, 0.18, 3], { detail: 96 }),
   ...bothSides((side) => [part('box', 'steel', [0, -0.06, side * GAUGE], [4.65, 0.06, 0.06])]),
   ...Array.from({ length: 12 }, (_, i) => part('box', 'wood', [0.8 * i - 4.4, -0.17, 0], [0.17, 0.05, 1.1])),
-  part('cylinder', 'water', [1.3, GROUND, 1.95], [1.3, 0.01, 0.55]),
+  part('cylinder', 'water', [1.3, GROUND, 1.95], [1.3, 0.006, 0.55]),
   part('sphere', 'stone', [2.75, GROUND, 1.85], [0.26, 0.2, 0.22], { detail: 24 }),
   part('sphere', 'stone', [2.62, GROUND, 2.15], [0.16, 0.13, 0.14], { detail: 24 }),
   ...toadstool(-1.5, 2.1, 0.34),
