@@ -103,6 +103,7 @@ export function Slider({ value, onInput, limits, span = limits, whole, ...row }:
       <input
         type="range"
         id={id}
+        aria-description={row.hint}
         min={min}
         max={max}
         step={step}
@@ -123,6 +124,7 @@ export function ColorInput({ value, onInput, ...row }: InputProps<Color>) {
       <input
         type="color"
         id={id}
+        aria-description={row.hint}
         value={hexOf(value)}
         onInput={(event) => onInput(event.currentTarget.value, id)}
         onChange={endGesture}
@@ -136,7 +138,13 @@ export function Switch({ value, onInput, ...row }: InputProps<boolean>) {
   const id = useId();
   return (
     <Row id={id} {...row}>
-      <input type="checkbox" id={id} checked={value} onChange={(event) => onInput(event.currentTarget.checked)} />
+      <input
+        type="checkbox"
+        id={id}
+        aria-description={row.hint}
+        checked={value}
+        onChange={(event) => onInput(event.currentTarget.checked)}
+      />
     </Row>
   );
 }
@@ -147,7 +155,12 @@ export function Select({ value, onInput, options, ...row }: InputProps<string> &
   const id = useId();
   return (
     <Row id={id} {...row}>
-      <select id={id} value={value} onChange={(event) => onInput(event.currentTarget.value)}>
+      <select
+        id={id}
+        aria-description={row.hint}
+        value={value}
+        onChange={(event) => onInput(event.currentTarget.value)}
+      >
         {options.map(([option, text]) => (
           <option key={option} value={option}>
             {text}

@@ -20,6 +20,10 @@ async function fetchAll(urls: Manifest['urls'], report: Report): Promise<Record<
 }
 
 serveJob(async (request: LoadRequest, onProgress: Report) => {
-  if ('files' in request) return loadScene('', { files: request.files, onProgress });
+  if ('files' in request) {
+    // Given by name, a lone archive is what the scene names, and not a path within it that no disk has.
+    const paths = Object.keys(request.files);
+    return loadScene(paths.length === 1 ? paths[0] : '', { files: request.files, onProgress });
+  }
   return loadScene(request.input, { files: await fetchAll(request.urls, onProgress), up: request.up, onProgress });
 });

@@ -15,13 +15,19 @@ export function watchServed(): void {
   // A model that was broken at the start leaves a built-in scene in its place, until it is mended.
   let standIn = draft.value?.source.kind === 'built-in' ? draft.value.source : undefined;
   const events = new EventSource(url);
-  events.onmessage = async () => {
+  const reload = async () => {
     const source = draft.value?.source;
     if (source && source.kind !== 'served' && source !== standIn) return;
     if (await openServed()) standIn = undefined;
   };
+  events.onmessage = reload;
+  // The browser keeps trying to reconnect, and changes may have been missed when it does.
   events.onerror = () => {
-    events.close();
-    tell('warning', 'inkpass view has stopped', ['Changes to the files are no longer followed.']);
+    if (events.onopen) return;
+    tell('warning', 'inkpass view has stopped', ['Changes to the files are not followed until it runs again.']);
+    events.onopen = () => {
+      events.onopen = null;
+      void reload();
+    };
   };
 }

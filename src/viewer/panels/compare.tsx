@@ -75,7 +75,7 @@ export function ComparePanel() {
         />
         <p class="hint">
           {now?.mode === 'difference'
-            ? 'White is the same on both sides. Differences are dark, and four times as strong as they are.'
+            ? 'White is the same on both sides. Anything else is a difference, shown four times as strong.'
             : 'Split puts two settings side by side, with a divider that you drag. Difference shows only where they differ.'}
         </p>
       </Section>

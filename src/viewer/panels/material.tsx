@@ -55,6 +55,42 @@ function Term({ at, material, name }: Props & { name: 'diffuseTerm' | 'specularT
   );
 }
 
+/** Opacity alone would choose the mode, and another mode needs other shaders. So the mode is a choice of its own. */
+function Transparency({ at, material: { alphaMode = 'opaque', opacity = 1, alphaCutoff } }: Props) {
+  const set = (mode: string, value: unknown, gesture?: string) =>
+    editAll(
+      [
+        [[...at, 'alphaMode'], mode],
+        [[...at, 'opacity'], value],
+      ],
+      gesture,
+    );
+  return (
+    <>
+      <Select
+        label="Transparency"
+        value={alphaMode}
+        options={[
+          ['opaque', 'None'],
+          ['blend', 'See-through'],
+          ['mask', 'Cut out by alpha'],
+        ]}
+        onInput={(mode) => set(mode, mode !== 'blend' ? 1 : opacity < 1 ? opacity : 0.5)}
+      />
+      {alphaMode === 'blend' && (
+        <Field
+          of={schemas.material}
+          at={at}
+          name="opacity"
+          value={opacity}
+          onInput={(value, gesture) => set('blend', value, gesture)}
+        />
+      )}
+      {alphaMode === 'mask' && <Field of={schemas.material} at={at} name="alphaCutoff" value={alphaCutoff} />}
+    </>
+  );
+}
+
 function MaterialLines({ at, material: { lines: own = true } }: Props) {
   const { lines } = settings.value;
   if (!lines) return null;
@@ -88,9 +124,9 @@ function Settings({ at, material }: Props) {
         </Section>
       )}
       <Fold title="Surface">
-        {['emissive', 'opacity', 'interpolation', 'doubleSided', 'vertexColors'].map(field)}
+        {['emissive', 'interpolation', 'doubleSided', 'vertexColors'].map(field)}
         {material.normalMap && field('normalScale')}
-        {material.alphaMode === 'mask' && field('alphaCutoff')}
+        <Transparency at={at} material={material} />
       </Fold>
       <MaterialLines at={at} material={material} />
       <section class="buttons">

@@ -9,7 +9,7 @@ import { edit } from '../state/store.ts';
 
 export type Pen = Pick<Lines, 'width' | 'color'>;
 
-/** "auto" is one pixel for each this many of the picture's height. */
+/** "auto" is one pixel for each this many of the picture's height, and at least one. */
 const AUTO_HEIGHT = 540;
 
 function Width({ at, width }: { at: Path; width: NonNullable<Pen['width']> }) {
@@ -19,7 +19,11 @@ function Width({ at, width }: { at: Path; width: NonNullable<Pen['width']> }) {
   const range = rangeOf(schema);
   const inPixels = typeof width === 'number';
   // The slider of a width that scales shows pixels as they are on screen now.
-  const share = inPixels ? width / height : width === 'auto' ? 1 / AUTO_HEIGHT : Number.parseFloat(width) / 100;
+  const share = inPixels
+    ? width / height
+    : width === 'auto'
+      ? 1 / Math.min(height, AUTO_HEIGHT)
+      : Number.parseFloat(width) / 100;
   const pixels = Math.min(inPixels ? width : share * height, range.limits[1]);
   const asShare = (next: number) => `${Number(Math.min((100 * next) / height, 99).toFixed(4))}%`;
   return (

@@ -24,7 +24,7 @@ export function HelpDialog({ onClose }: { onClose(): void }) {
     <Dialog title="How to use inkpass" kind="help" onClose={onClose}>
       <p>
         Drop a glTF, GLB, OBJ, STL or PLY model anywhere on the page. If it has textures, drop them with it, or drop its
-        folder or a zip. Your files stay on your computer.
+        folder or a zip. Your files stay on your device.
       </p>
       <table>
         <thead>

@@ -20,13 +20,14 @@ function presets(): Record<string, Size> {
   const { width, height } = stageSize.value;
   const times = (factor: number) =>
     [width, height].map((side) => Math.min(Math.max(side * factor, 1), sides.limits[1])) as Size;
-  return { 'As shown': times(1), '2×': times(2), '4×': times(4), 'Full HD': [1920, 1080], Square: [2048, 2048] };
+  return { 'As shown': times(1), '2×': times(2), '4×': times(4), HD: [1920, 1080], Square: [2048, 2048] };
 }
 
 function SceneFileNote() {
   const files = filesNamed(current().scene);
   const listed = files.slice(0, MOST_FILES_LISTED).join(', ');
   const more = files.length > MOST_FILES_LISTED ? ` and ${files.length - MOST_FILES_LISTED} more` : '';
+  const place = files.some((file) => file.includes('/')) ? 'in the folder from which it finds' : 'beside';
   const name = sceneFileName();
   return (
     <>
@@ -35,8 +36,7 @@ function SceneFileNote() {
         {files.length > 0 && (
           <>
             {' '}
-            It looks beside itself for <b>{listed + more}</b>, whose own textures and other files must stay with{' '}
-            {files.length > 1 ? 'them' : 'it'}.
+            It names its files and does not hold them, so keep it {place} <b>{listed + more}</b>, textures and all.
           </>
         )}
       </p>

@@ -61,7 +61,7 @@ export function Toolbar() {
   return (
     <div class="toolbar">
       <Timeline />
-      <div class="floating">
+      <div class="floating camera-tools">
         <button type="button" title="Fit the whole scene in the picture (F)" onClick={frameAll}>
           <Scan size={16} aria-hidden="true" /> Frame all
         </button>
