@@ -5,8 +5,8 @@ import type { LineWidth } from '../../scene/schema/lines.ts';
 
 /** In the order of `Edge.kinds` in wgsl/ink.wgsl. */
 const KINDS = ['silhouettes', 'objects', 'creases', 'materials'] as const;
-/** An "auto" line gains a pixel for each this many pixels of image height. */
-const AUTO_HEIGHT = 540;
+/** An "auto" line gains a pixel for each this many pixels of image height. Inner lines are lighter, as drawn by hand. */
+const AUTO_HEIGHTS = { silhouettes: 540, objects: 540, creases: 900, materials: 900 };
 
 /** The width is the larger of `pixels` and `share` × the image's height. `color` is packed, or 0 for the surface's. */
 export interface Pen {
@@ -17,10 +17,10 @@ export interface Pen {
 
 const NO_PEN: Pen = { pixels: 0, share: 0, color: 0xff000000 };
 
-function widthOf(width: LineWidth): Omit<Pen, 'color'> {
+function widthOf(width: LineWidth, autoHeight: number): Omit<Pen, 'color'> {
   if (typeof width === 'number') return { pixels: width, share: 0 };
   return width === 'auto'
-    ? { pixels: 1, share: 1 / AUTO_HEIGHT }
+    ? { pixels: 1, share: 1 / autoHeight }
     : { pixels: 0, share: Number.parseFloat(width) / 100 };
 }
 
@@ -33,7 +33,7 @@ export function pensOf(lines: FullLines | false, { lines: own = true }: FullMate
     const layers = [lines, lines[kind], mine, mine[kind]].filter((layer) => typeof layer === 'object');
     const { width, color } = layered<FullLines>(...layers);
     const bytes = color === 'surface' ? [] : [...displayColor(color), 1];
-    return { ...widthOf(width), color: bytes.reduce((word, v, i) => word + Math.round(v * 255) * 256 ** i, 0) };
+    return { ...widthOf(width, AUTO_HEIGHTS[kind]), color: bytes.reduce((word, v, i) => word + Math.round(v * 255) * 256 ** i, 0) };
   });
 }
 

@@ -25,7 +25,7 @@ const kinds = {
 
 export const linesSchema = object({
   filter: setting(choice(filterNames), 'laplacian5', 'The edge filter.'),
-  width: setting(width, 'auto', 'Pixels, a share of the image height such as "0.3%", or "auto": 1 px for each 540.'),
+  width: setting(width, 'auto', 'Pixels, a share of the image height such as "0.3%", or "auto", which grows with it.'),
   color: setting(inkColor, '#000000', 'A colour, or "surface" for the darkened colour of the surface.'),
   creaseAngle: setting(range(1, 180), 35, 'A fold of more degrees than this is a crease.'),
   depthGap: setting(range(1, 100), 6, 'A step in depth of more pixel sizes than this is a silhouette.'),
