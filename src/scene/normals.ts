@@ -7,13 +7,13 @@ import { copyVertices, gather, shareVertices } from './vertices.ts';
 
 /** This many triangles or more around a pointed vertex are the tip of a cone, and not a bump. */
 const TIP_TRIANGLES = 8;
-/** Degrees past the crease angle, which the normals on the two sides of an organic fold are at least apart. */
+/** Where an organic fold is shallow, the normals on its two sides are set this many degrees past the crease angle. */
 const FOLD_SPREAD = 10;
 
-/** Parts two normals until they are `degrees` apart, if they are nearer. They are at `a` and `b` in `normals`. */
+/** Parts two normals until they are `degrees` apart, if they are much nearer. They are at `a` and `b` in `normals`. */
 function spread(normals: Float32Array, a: number, b: number, degrees: number): void {
   const [u, v] = [a, b].map((at) => [...normals.subarray(at * 3, at * 3 + 3)] as Vec3);
-  if (a === b || dot(u, v) <= cosine(degrees)) return;
+  if (a === b || dot(u, v) <= cosine(degrees - FOLD_SPREAD / 2)) return;
   const middle = add([0, 0, 0], unit(add(u, v)), cosine(degrees / 2));
   const [across, sine] = [unit(subtract(u, v)), cosine(90 - degrees / 2)];
   normals.set(unit(add(middle, across, sine)), a * 3);
@@ -118,7 +118,9 @@ export function cornerNormals(
     const borrowed = new Int32Array(positions.length / 3).fill(-1);
     for (let i = 0; i < corners.length; i++) if (weights[i]) borrowed[corners[i]] = normalIndices[i];
     for (let i = 0; i < corners.length; i++) {
-      if (!weights[i] && borrowed[corners[i]] >= 0) normalIndices[i] = borrowed[corners[i]];
+      if (weights[i]) continue;
+      const lender = [i, next(i), previous(i)].find((corner) => borrowed[corners[corner]] >= 0);
+      if (lender !== undefined) normalIndices[i] = borrowed[corners[lender]];
     }
   }
   return { normals: normals.slice(0, count * 3), normalIndices, corners };

@@ -13,7 +13,7 @@ export const SHORTEST = 0.02;
  * A stroke that fades out may be just a facet of a curve, unless it somewhere folds this many degrees past the crease
  * angle. A coarse mesh has steeper facets: `edgeLength` is a share of the shell's diagonal.
  */
-const margin = (edgeLength: number) => Math.min(Math.max(9, 1200 * edgeLength), 17);
+const margin = (edgeLength: number) => Math.min(Math.max(9, 1800 * edgeLength - 3), 28);
 
 /**
  * Traces strokes along `steep` edges, from the steepest on, much as Canny's detector follows a ridge. A stroke ends
