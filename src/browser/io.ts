@@ -30,7 +30,8 @@ export const fetchFiles: FileSystem = {
     }
     const bytes = new Uint8Array(await new Blob(pieces).arrayBuffer());
     // Many servers answer any unknown path with their front page.
-    const isPage = /^\s*<(!doctype html|html)/i.test(new TextDecoder().decode(bytes.subarray(0, 100)));
+    const head = new TextDecoder().decode(bytes.subarray(0, 100)).trimStart();
+    const isPage = head[0] === '<' && response.headers.get('content-type')?.startsWith('text/html');
     return isPage ? refuse('no such file: the server sent a web page') : bytes;
   },
 };

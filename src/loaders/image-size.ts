@@ -20,7 +20,7 @@ function webpSize(view: DataView, kind: string): Size {
   return [(bits & 0x3fff) + 1, ((bits >> 14) & 0x3fff) + 1];
 }
 
-/** For PNG, JPEG, WebP, GIF and BMP. Nothing for any other format, or for a header that is cut off. */
+/** For PNG, JPEG, WebP and GIF. Nothing for any other format, or for a header that is cut off. */
 export function imageSize(bytes: Uint8Array): Size | undefined {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const head = String.fromCharCode(...bytes.subarray(0, 16));
@@ -29,7 +29,6 @@ export function imageSize(bytes: Uint8Array): Size | undefined {
     if (head.startsWith('\xff\xd8')) return jpegSize(view);
     if (head.startsWith('RIFF') && head.startsWith('WEBP', 8)) return webpSize(view, head.slice(12));
     if (head.startsWith('GIF8')) return [view.getUint16(6, true), view.getUint16(8, true)];
-    if (head.startsWith('BM') && bytes[14] >= 40) return [view.getInt32(18, true), Math.abs(view.getInt32(22, true))];
   } catch {
     // A read past the end: the decoder will say what is wrong.
   }

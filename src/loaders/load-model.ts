@@ -21,12 +21,15 @@ export async function identify(file: OpenFile): Promise<OpenFile & { format: Mod
   const { zipEntries } = await import('./zip.ts');
   const { name } = file.source;
   const budget = { bytes: 0 };
-  const files = await memoryFiles(zipEntries(file.bytes, name, budget), `${name}/`, budget);
-  const { path, warning } = await findMainFile(files, `${name}: its files`);
+  const files = await memoryFiles(zipEntries(file.bytes, name, budget), budget);
+  const { path, warning } = await findMainFile(files, name);
   const main = await file.source.readInside(files, path);
   if (warning) main.source.warn(warning);
   const inner = formatOf(main);
-  return inner === 'zip' ? main.source.fail('is an archive that holds no model') : { ...main, format: inner };
+  if (inner !== 'zip') return { ...main, format: inner };
+  // It is the main file only if it could not be opened, or holds nothing of use. This throws in the first case.
+  zipEntries(main.bytes, main.source.name, budget);
+  return main.source.fail('holds no model, or is nested too deep in archives');
 }
 
 export async function loadModel({ bytes, source, format }: Awaited<ReturnType<typeof identify>>): Promise<Model> {

@@ -1,16 +1,17 @@
 // Files in memory: dropped files, a folder, or what an archive holds.
 import { InkpassError } from '../scene/errors.ts';
+import { limits } from '../scene/limits.ts';
 import type { Files } from './finder.ts';
 import type { FileMap } from './io.ts';
 import { baseName, extensionOf, joinPath } from './paths.ts';
-import { checkLimit } from './refusals.ts';
+import { pastLimit } from './refusals.ts';
 import { decodeText, quote } from './text.ts';
 
 /** By path: a function that gives the file's bytes. */
 export type Entries = Map<string, () => Promise<Uint8Array>>;
 
 /** The order in which kinds of file are taken for the main one. */
-const MAIN_KINDS = ['json', 'glb', 'gltf', 'obj', 'ply', 'stl'];
+const MAIN_KINDS = ['json', 'glb', 'gltf', 'obj', 'ply', 'stl', 'zip'];
 /** Sites that offer models often put the original in an archive within the archive. */
 const MOST_NESTING = 2;
 
@@ -20,21 +21,18 @@ export const tidyPath = (path: string) => joinPath('', path.replaceAll('\\', '/'
 const isLitter = (path: string) => /(^|\/)(__MACOSX\/|\._)/.test(path);
 
 export function entriesOf(map: FileMap): Entries {
-  const read = async (path: string, file: FileMap[string]) => {
+  const read = async (file: FileMap[string]) => {
     if (ArrayBuffer.isView(file)) return file;
     if (!('size' in file)) return new Uint8Array(file);
-    checkLimit(path, 'fileBytes', file.size);
+    if (file.size > limits.fileBytes) throw new Error(pastLimit('fileBytes', file.size));
     return new Uint8Array(await file.arrayBuffer());
   };
-  return new Map(Object.entries(map).map(([path, file]) => [tidyPath(path), () => read(path, file)]));
+  return new Map(Object.entries(map).map(([path, file]) => [tidyPath(path), () => read(file)]));
 }
 
-/** Each archive among the entries also becomes a folder of its own name. `prefix` goes before a path in messages. */
-export async function memoryFiles(
-  entries: Entries,
-  prefix = '',
-  budget = { bytes: 0 },
-): Promise<Required<Omit<Files, 'urls'>>> {
+/** Each archive among the entries also becomes a folder of its own name. `outer` is for the entries of an archive. */
+export async function memoryFiles(entries: Entries, outer?: { bytes: number }): Promise<Required<Omit<Files, 'urls'>>> {
+  const budget = outer ?? { bytes: 0 };
   const all: Entries = new Map();
   const add = async (more: Entries, folder: string, depth: number) => {
     for (const [name, read] of more) {
@@ -43,13 +41,14 @@ export async function memoryFiles(
       all.set(path, read);
       if (extensionOf(path) !== 'zip' || depth >= MOST_NESTING) continue;
       const { zipEntries } = await import('./zip.ts');
-      const bytes = await read().catch((error) => {
-        throw error instanceof InkpassError ? error : new InkpassError(`${prefix}${path}: ${error.message}`);
-      });
-      await add(zipEntries(bytes, prefix + path, budget), `${path}/`, depth + 1);
+      // An archive that cannot be opened stays a file, and says why if it is asked for.
+      const inner = await read()
+        .then((bytes) => zipEntries(bytes, path, budget))
+        .catch(() => undefined);
+      if (inner) await add(inner, `${path}/`, depth + 1);
     }
   };
-  await add(entries, '', prefix ? 1 : 0);
+  await add(entries, '', outer ? 1 : 0);
 
   const paths = [...all.keys()];
   return {
@@ -86,5 +85,5 @@ export async function findMainFile(
     .slice(0, 5)
     .map((path) => quote(baseName(path)))
     .join(', ');
-  throw new InkpassError(`${place}: no scene, glTF, GLB, OBJ, PLY or STL file is among them${names && `: ${names}`}`);
+  throw new InkpassError(`${place}: there is no scene, glTF, GLB, OBJ, PLY or STL file${names && ` among ${names}`}`);
 }

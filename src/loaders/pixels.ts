@@ -1,26 +1,34 @@
 // What an image's pixels say of its purpose, and images made from others.
+import { memo } from '../scene/memo.ts';
 import type { Image } from '../scene/model.ts';
+import type { Source } from './source.ts';
 
 type Bytes = Image<Uint8Array>;
 
-export function hasAlpha({ data }: Bytes): boolean {
-  for (let at = 3; at < data.length; at += 4) if (data[at] < 255) return true;
-  return false;
+/** Looks at each image once, however many materials share it. */
+function once(test: (image: Bytes) => boolean): (image: Bytes) => boolean {
+  const answers = new WeakMap<Bytes, boolean>();
+  return (image) => memo(answers, image, () => test(image));
 }
 
+export const hasAlpha = once(({ data }) => {
+  for (let at = 3; at < data.length; at += 4) if (data[at] < 255) return true;
+  return false;
+});
+
 /** Whether alpha is nearly all or nothing, as in a leaf or a fence. Soft rims are allowed for. */
-export function isCutOut({ data }: Bytes): boolean {
+export const isCutOut = once(({ data }) => {
   let partial = 0;
   for (let at = 3; at < data.length; at += 4) if (data[at] > 25 && data[at] < 230) partial++;
   return partial < 0.15 * (data.length / 4);
-}
+});
 
 /** Tangent-space normals point out of the surface, so blue leads. A height map is grey. */
-export function looksLikeNormals({ data }: Bytes): boolean {
+export const looksLikeNormals = once(({ data }) => {
   let lead = 0;
   for (let at = 0; at < data.length; at += 4) lead += data[at + 2] - (data[at] + data[at + 1]) / 2;
   return lead > 16 * (data.length / 4);
-}
+});
 
 /** Returns, for a pixel of an image of `width` × `height`, where the nearest texel of `image` starts in its data. */
 export function texelFinder(image: Bytes, width: number, height: number): (pixel: number) => number {
@@ -33,9 +41,10 @@ export function texelFinder(image: Bytes, width: number, height: number): (pixel
 }
 
 /** An image as large as the largest source, with each of its channels from one of them. The rest are 255. */
-export function mergeChannels(channels: ({ image: Bytes; channel: number } | undefined)[]): Bytes {
+export function mergeChannels(channels: ({ image: Bytes; channel: number } | undefined)[], source: Source): Bytes {
   const images = channels.flatMap((from) => from?.image ?? []);
   const { width, height } = images.reduce((a, b) => (b.width * b.height > a.width * a.height ? b : a));
+  source.admitImage(width, height);
   const data = new Uint8Array(width * height * 4).fill(255);
   for (const [target, from] of channels.entries()) {
     if (!from) continue;

@@ -17,9 +17,13 @@ const units = {
   nodeDepth: 'levels of nodes',
 } as const;
 
+/** The cause, for a count that is too high. */
+export function pastLimit(limit: keyof typeof units, count: number): string {
+  const [found, most] = [count, limits[limit]].map((n) => n.toLocaleString('en'));
+  return `has ${found} ${units[limit]}, and the limit is ${most}`;
+}
+
 /** `place` is the file, and the line or key where there is one. */
 export function checkLimit(place: string, limit: keyof typeof units, count: number): void {
-  if (count <= limits[limit]) return;
-  const [found, most] = [count, limits[limit]].map((n) => n.toLocaleString('en'));
-  throw new InkpassError(`${place}: has ${found} ${units[limit]}, and the limit is ${most}`);
+  if (count > limits[limit]) throw new InkpassError(`${place}: ${pastLimit(limit, count)}`);
 }

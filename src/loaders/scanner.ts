@@ -80,10 +80,10 @@ export class Scanner {
     const { bytes } = this;
     let { at } = this;
     while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
-    if (at < bytes.length) this.line++;
     // CR CR LF is CR LF that has been through a text-mode write twice.
     if (bytes[at] === CR && bytes[at + 1] === CR && bytes[at + 2] === LF) at++;
     this.at = Math.min(bytes.length, at + (bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1));
+    if (!this.done) this.line++;
   }
 
   /** Whether a word or number may end before `at`. */
@@ -157,7 +157,8 @@ export class Scanner {
       exponent += sign * power;
       if (at === from) digits = 0;
     }
-    if (!digits || digits > 40 || exponent < -22 || exponent > 22 || !this.endsAt(at)) return this.rareNumber();
+    const ended = bytes[at] === HASH ? bytes[at - 1] >= ZERO : this.endsAt(at);
+    if (!digits || digits > 40 || exponent < -22 || exponent > 22 || !ended) return this.rareNumber();
     this.at = at;
     value = exponent < 0 ? value / POWERS[-exponent] : value * POWERS[exponent];
     return negative ? -value : value;

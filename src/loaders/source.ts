@@ -1,8 +1,10 @@
 import { InkpassError } from '../scene/errors.ts';
+import { memo } from '../scene/memo.ts';
 import type { Image } from '../scene/model.ts';
 import { type Files, Finder } from './finder.ts';
 import { imageSize } from './image-size.ts';
 import type { LoadOptions, LoadProgress } from './io.ts';
+import { extensionOf } from './paths.ts';
 import { causeOf, checkLimit } from './refusals.ts';
 import { counted, quote } from './text.ts';
 
@@ -24,6 +26,11 @@ interface Volume {
   images: Map<string, Promise<Image<Uint8Array>>>;
 }
 
+export interface NamedImage {
+  name: string;
+  image: Image<Uint8Array>;
+}
+
 export interface OpenFile {
   source: Source;
   bytes: Uint8Array;
@@ -35,6 +42,7 @@ export class Source {
   readonly name: string;
   private readonly load: Load;
   private readonly volume: Volume;
+  private readonly named = new Map<string, Promise<NamedImage>>();
 
   private constructor(load: Load, volume: Volume, path: string) {
     this.load = load;
@@ -100,18 +108,14 @@ export class Source {
   }
 
   /** Reads and decodes an image that this file names. Each is decoded once, and has one `name`, however it is spelt. */
-  async image(
-    name: string,
-    what: string,
-    place?: number | string,
-  ): Promise<{ name: string; image: Image<Uint8Array> }> {
-    const { source, bytes } = await this.open(name, what, place);
-    const image = this.volume.images.get(source.path) ?? source.decode(bytes);
-    this.volume.images.set(source.path, image);
-    return { name: source.name, image: await image };
+  image(name: string, what: string, place?: number | string): Promise<NamedImage> {
+    return memo(this.named, name, async () => {
+      const { source, bytes } = await this.open(name, what, place);
+      return { name: source.name, image: await memo(this.volume.images, source.path, () => source.decode(bytes)) };
+    });
   }
 
-  /** Counts an image against the limits, before memory is taken for it. */
+  /** Counts an image against the limits, before memory is taken for it. Each pixel counts `weight` times. */
   admitImage(width: number, height: number, place?: string, weight = 1): void {
     const pixels = this.load.pixels + width * height * weight;
     checkLimit(this.at(place), 'textureSize', Math.max(width, height));
@@ -123,6 +127,17 @@ export class Source {
   async decode(bytes: Uint8Array, place?: string): Promise<Image<Uint8Array>> {
     this.progress('decoding');
     const size = imageSize(bytes);
+    const isBmp = bytes[0] === 0x42 && bytes[1] === 0x4d;
+    // TGA has no signature.
+    if (!size && (isBmp || extensionOf(this.path) === 'tga')) {
+      const { decodeBmp, decodeTga } = await import('./bitmaps.ts');
+      try {
+        return (isBmp ? decodeBmp : decodeTga)(bytes, (width, height) => this.admitImage(width, height, place));
+      } catch (error) {
+        if (error instanceof InkpassError) throw error;
+        this.fail(`cannot decode the image: ${causeOf(error)}`, place);
+      }
+    }
     if (size) this.admitImage(...size, place);
     const { decodeImage } = this.load.options;
     if (!decodeImage) this.fail('cannot decode the image: no decoder was given', place);

@@ -30,13 +30,18 @@ function facetColors(bytes: Uint8Array, view: DataView, count: number): Soup['co
   const uniform = codes.every((code) => code === codes[0]);
   if (uniform && (codes[0] === 0 || (codes[0] === NONE && !materialise))) return undefined;
 
-  const values = new Float32Array((NONE + 1) * 4).fill(1);
-  for (let i = 0; i < 3; i++) {
-    for (let code = 0; code < NONE; code++)
-      values[code * 4 + i] = ((code >> (5 * (materialise ? i : 2 - i))) & 31) / 31;
-    if (materialise) values[NONE * 4 + i] = bytes[header + 6 + i] / 255;
-  }
-  return { values: linearizeColors(values, 1), indices: inOrder(count * 3).map((corner) => codes[(corner / 3) | 0]) };
+  const palette = new Map([...new Set(codes)].map((code, index) => [code, index]));
+  const channel = (code: number, i: number) => {
+    if (code === NONE) return materialise ? bytes[header + 6 + i] / 255 : 1;
+    return ((code >> (5 * (materialise ? i : 2 - i))) & 31) / 31;
+  };
+  const values = Float32Array.from(
+    [...palette.keys()].flatMap((code) => [...[0, 1, 2].map((i) => channel(code, i)), 1]),
+  );
+  return {
+    values: linearizeColors(values, 1),
+    indices: inOrder(count * 3).map((corner) => palette.get(codes[(corner / 3) | 0]) ?? 0),
+  };
 }
 
 function readBinary(bytes: Uint8Array, source: Source): Solid[] {

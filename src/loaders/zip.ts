@@ -3,7 +3,7 @@ import { Inflate } from 'fflate';
 import { InkpassError } from '../scene/errors.ts';
 import { limits } from '../scene/limits.ts';
 import { type Entries, tidyPath } from './memory-files.ts';
-import { checkLimit } from './refusals.ts';
+import { checkLimit, pastLimit } from './refusals.ts';
 import { decodeNarrow } from './text.ts';
 
 const [END, END_64, LOCATOR_64, DIRECTORY_ENTRY, LOCAL_HEADER] = [
@@ -98,7 +98,7 @@ export function zipEntries(bytes: Uint8Array, file: string, budget: { bytes: num
       if (flags & 1) throw new Error('it is locked with a password');
       if (method !== STORED && method !== DEFLATED)
         throw new Error(`it is packed by method ${method}, and not by deflate`);
-      if (size > limits.fileBytes) throw new Error(`it has ${size} bytes, and the limit is ${limits.fileBytes}`);
+      if (size > limits.fileBytes) throw new Error(pastLimit('fileBytes', size));
       try {
         if (header + 30 > bytes.length || uint(header, 4) !== LOCAL_HEADER) throw new Error('it has no header');
         const start = header + 30 + uint(header + 26, 2) + uint(header + 28, 2);

@@ -2,11 +2,11 @@
 import type { Image, Vec3 } from '../../scene/model.ts';
 import type { Material, Texture } from '../../scene/schema/material.ts';
 import { clamp } from '../numbers.ts';
+import type { NamedImage } from '../source.ts';
 import { type Container, decodeDataUri, fileNameOf, isDataUri, viewBytes } from './container.ts';
 import type { GltfMaterial, TextureInfo } from './schema.ts';
 import { bakeSpecularGlossiness, metalness } from './specular-glossiness.ts';
 
-type Picture = { name: string; image: Image<Uint8Array> };
 type Mapped = { texture: Texture; image: Image<Uint8Array> };
 
 const WRAPS: Record<number, 'clamp' | 'mirror'> = { 33071: 'clamp', 33648: 'mirror' };
@@ -42,13 +42,13 @@ export function heldUvSets(material: GltfMaterial | undefined): number[] {
 export class MaterialReader {
   readonly images = new Map<string, Image>();
   private readonly container: Container;
-  private readonly pictures = new Map<number, Promise<Picture | undefined>>();
+  private readonly pictures = new Map<number, Promise<NamedImage | undefined>>();
 
   constructor(container: Container) {
     this.container = container;
   }
 
-  private async decode(index: number): Promise<Picture> {
+  private async decode(index: number): Promise<NamedImage> {
     const { json, source } = this.container;
     const { uri, bufferView } = json.images[index];
     const place = `images[${index}]`;
@@ -61,7 +61,7 @@ export class MaterialReader {
   }
 
   /** The texture's image, or its fallback, or nothing and a warning. */
-  private async picture(texture: number): Promise<Picture | undefined> {
+  private async picture(texture: number): Promise<NamedImage | undefined> {
     const { json, source } = this.container;
     const { source: plain, extensions } = json.textures[texture];
     const choices = [extensions?.EXT_texture_webp?.source, plain, extensions?.EXT_texture_avif?.source].filter(

@@ -6,12 +6,12 @@ import type { Material, Texture } from '../../scene/schema/material.ts';
 import { clamp } from '../numbers.ts';
 import { baseName, foldName } from '../paths.ts';
 import { hasAlpha, isCutOut, looksLikeNormals, mergeChannels } from '../pixels.ts';
-import type { Source } from '../source.ts';
+import type { NamedImage, Source } from '../source.ts';
 import { quote } from '../text.ts';
 import { type MtlMap, type MtlMaterial, parseMtl } from './mtl.ts';
 
 type Images = Map<string, Image<Uint8Array>>;
-type Picture = { map: MtlMap; name: string; image: Image<Uint8Array> };
+type Picture = NamedImage & { map: MtlMap };
 
 /** Maps that are read, and `map_Ka`, which exporters set to the colour map. */
 const KNOWN_MAPS = /^(map_(kd|ka|ke|d|bump|pr|pm|kn|normal)|bump|norm)$/;
@@ -93,7 +93,7 @@ async function convert(mtl: MtlMaterial, images: Images): Promise<Material> {
   const merged = (first: Picture, name: string, channels: Parameters<typeof mergeChannels>[0]) => ({
     map: first.map,
     name,
-    image: images.get(name) ?? mergeChannels(channels),
+    image: images.get(name) ?? mergeChannels(channels, source),
   });
 
   const [diffuse, alpha, glow, normal, rough, metal] = await Promise.all([
@@ -167,7 +167,7 @@ export async function loadMaterials(
   for (const name of names) {
     const mtl = found.get(name) ?? loose.get(loosely(name));
     if (!mtl && whole) source.warn(`material ${quote(name)} is in no material library`);
-    materials.push([name, mtl ? await convert(mtl, images) : {}]);
+    if (mtl) materials.push([name, await convert(mtl, images)]);
   }
   return { materials: Object.fromEntries(materials), images: Object.fromEntries(images) };
 }

@@ -1,4 +1,4 @@
-import type { Model } from '../../scene/model.ts';
+import type { Image, Model } from '../../scene/model.ts';
 import type { Material } from '../../scene/schema/material.ts';
 import { List } from '../list.ts';
 import { linearizeColors } from '../numbers.ts';
@@ -110,13 +110,14 @@ function cornerUvs(
 async function readMaterials(comments: string[], source: Source) {
   const names = comments.flatMap((comment) => /^TextureFile\s+(.+)/i.exec(comment)?.[1] ?? []).slice(0, 1000);
   const materials: [string, Material][] = [];
-  const images: NonNullable<Model['images']> = {};
+  const images = new Map<string, Image>();
   for (const name of names) {
     const found = await source.image(name, 'texture').catch((error) => source.warnOf(error));
-    if (found) images[`${materials.length}`] = found.image;
-    materials.push([name, found ? { color: [1, 1, 1], colorMap: { file: `${materials.length}` } } : {}]);
+    if (!found) continue;
+    images.set(found.name, found.image);
+    materials.push([name, { colorMap: { file: found.name } }]);
   }
-  return { names, materials: Object.fromEntries(materials), images };
+  return { names, materials: Object.fromEntries(materials), images: Object.fromEntries(images) };
 }
 
 export async function loadPly(bytes: Uint8Array, source: Source): Promise<Model> {
