@@ -153,7 +153,6 @@ describe('a new Vite project, with the native packages left out as the manual sa
     renderer.render();`;
   const shader = { language: 'glsl', code: 'vec3 shade(Surface s, Light l, Params p) { return l.color; }' };
   const pages = [
-    { name: 'core', code: draw("{ objects: [{ shape: 'torus' }] }") },
     { name: 'GLSL', code: draw(JSON.stringify({ objects: [{ shape: 'box', material: { shader } }] })) },
     { name: 'Draco', code: draw("await loadScene('draco.glb')") },
     ...examplesOf('browser'),
@@ -161,6 +160,8 @@ describe('a new Vite project, with the native packages left out as the manual sa
 
   let project;
   let base;
+  // Built by itself: among the others, it would share their chunks.
+  const core = { file: 'core/index.html', code: draw("{ objects: [{ shape: 'torus' }] }") };
   const serve = (...args) =>
     startIn(project, bin(project, 'vite'), ...args, '--host', '127.0.0.1', '--port', '0').waitFor(/http:\S+\/(?=\s)/);
   beforeAll(async () => {
@@ -168,13 +169,17 @@ describe('a new Vite project, with the native packages left out as the manual sa
     const models = { ...exampleInputs, 'draco.glb': await dracoSquare() };
     const config = { build: { rolldownOptions: { input: pages.map(({ file }) => file) } } };
     const files = Object.fromEntries([
-      ...pages.map(({ file, code }) => [file, `${head}<script type="module">${code}\nwindow.ran = true;</script>`]),
+      ...[core, ...pages].map(({ file, code }) => [
+        file,
+        `${head}<script type="module">${code}\nwindow.ran = true;</script>`,
+      ]),
       ...Object.entries(models).map(([name, bytes]) => [`public/${name}`, bytes]),
       ['vite.config.js', `export default ${JSON.stringify(config)};`],
     ]);
     const overrides = JSON.parse(examplesOf('json').find(({ code }) => code.includes('npm:')).code);
     project = await install([tarball, `vite@${devDependencies.vite}`], overrides, files);
     await succeed(project, bin(project, 'vite'), 'build');
+    await succeed(project, bin(project, 'vite'), 'build', 'core', '--base', './', '--outDir', '../dist/core');
     base = await serve('preview');
   }, INSTALL_MS);
 
@@ -194,11 +199,11 @@ describe('a new Vite project, with the native packages left out as the manual sa
   test.each(pages)('runs the page $name', ({ file, code }) => expectToRun(base + file, code));
 
   test('draws with the core in under 80 kB gzipped', () =>
-    visit(base + pages[0].file, async (page, open) => {
+    visit(base + core.file, async (page, open) => {
       const bodies = [];
       page.on('response', (response) => bodies.push(response.body()));
       await open();
-      await page.waitForFunction('window.ran');
+      await expectOnCanvas(page, isInk);
       const bytes = (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0);
       console.log(`The core page is ${bytes} bytes gzipped.`);
       expect(bytes).toBeGreaterThan(10_000);
@@ -207,6 +212,6 @@ describe('a new Vite project, with the native packages left out as the manual sa
 
   test("runs the on-demand parts under Vite's development server too", async () => {
     const base = await serve('dev');
-    for (const { file, code } of pages.slice(1, 3)) await expectToRun(base + file, code);
+    for (const { file, code } of pages.slice(0, 2)) await expectToRun(base + file, code);
   });
 });
