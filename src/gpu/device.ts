@@ -34,7 +34,9 @@ export function describeAdapter(gpuDevice: GPUDevice): AdapterSummary {
   } = gpuDevice.adapterInfo ?? {};
   const words = [vendor, architecture, device, description].filter(Boolean);
   return {
-    name: [device || architecture || vendor, description].filter(Boolean).join(', ').replace(/-+,/, ',') || 'unnamed adapter',
+    name:
+      [device || architecture || vendor, description].filter(Boolean).join(', ').replace(/-+,/, ',') ||
+      'unnamed adapter',
     vendor,
     architecture,
     device,

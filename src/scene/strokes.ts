@@ -1,5 +1,6 @@
 // The folds of an organic surface, as an artist would ink them: a few long strokes, with no spurs and no specks.
-import { next } from './adjacency.ts';
+import { next, previous } from './adjacency.ts';
+import { boundsOf, diagonalOf } from './space.ts';
 import { cosine, type Surface } from './surface.ts';
 
 /** A stroke turns by no more degrees than this from one edge to the next. */
@@ -13,14 +14,20 @@ export const SHORTEST = 0.02;
  * A stroke that fades out may be just a facet of a curve, unless it somewhere folds this many degrees past the crease
  * angle. A coarse mesh has steeper facets: `edgeLength` is a share of the shell's diagonal.
  */
-const margin = (edgeLength: number) => Math.min(Math.max(9, 1800 * edgeLength - 3), 28);
+const margin = (edgeLength: number) => Math.min(Math.max(9, 1200 * edgeLength), 17);
+
+/**
+ * A mesh is coarse if it is mostly smooth, and its steep edges are longer than this share of its diagonal. There, an open
+ * ridge is a rounded rim with too few facets, unless it folds this many degrees past the crease angle.
+ */
+const [COARSE, RIDGE_MARGIN] = [0.009, 25];
 
 /**
  * Traces strokes along `steep` edges, from the steepest on, much as Canny's detector follows a ridge. A stroke ends
  * where it meets another. Returns the edges of those that are worth drawing.
  */
 export function traceStrokes(
-  { positions: p, corners, twins, folds }: Surface,
+  { positions: p, corners, twins, folds, faceNormals }: Surface,
   steep: number[],
   creaseAngle: number,
   shellSize: (vertex: number) => number,
@@ -46,8 +53,16 @@ export function traceStrokes(
   const farEnd = (edge: number, vertex: number) => corners[edge] + corners[next(edge)] - vertex;
   const distance = (a: number, b: number) =>
     Math.hypot(p[a * 3] - p[b * 3], p[a * 3 + 1] - p[b * 3 + 1], p[a * 3 + 2] - p[b * 3 + 2]);
+  const lengthOf = (edges: number[]) =>
+    edges.reduce((sum, edge) => sum + distance(corners[edge], corners[next(edge)]), 0);
   /** Past a hub of many edges no stroke goes on, which keeps the time linear. */
   const crowded = (vertex: number) => listed[vertex] > 16;
+  function isRidge(edge: number): boolean {
+    const [face, from, across] = [edge - (edge % 3), corners[edge] * 3, corners[previous(twins[edge])] * 3];
+    return [0, 1, 2].reduce((sum, i) => sum + faceNormals[face + i] * (p[across + i] - p[from + i]), 0) < 0;
+  }
+  const coarse =
+    steep.length < corners.length / 40 && lengthOf(steep) / steep.length > COARSE * diagonalOf(boundsOf(p));
   const used = new Uint8Array(corners.length);
   const inked = new Uint8Array(vertexCount);
   const kept: number[] = [];
@@ -76,10 +91,11 @@ export function traceStrokes(
       stroke.length = solid;
       return end;
     });
-    const length =
-      stroke.reduce((sum, edge) => sum + distance(corners[edge], corners[next(edge)]), 0) / shellSize(ends[0]);
+    const length = lengthOf(stroke) / shellSize(ends[0]);
     const fades = ends.some((end) => meeting[end] < 2);
     if (length < SHORTEST || (fades && folds[seed] > cosine(creaseAngle + margin(length / stroke.length)))) continue;
+    const rim = coarse && ends[0] !== ends[1] && folds[seed] > cosine(creaseAngle + RIDGE_MARGIN) && isRidge(seed);
+    if (rim) continue;
     for (const edge of stroke) {
       inked[corners[edge]] = inked[corners[next(edge)]] = 1;
       kept.push(edge);

@@ -19,9 +19,7 @@ const NO_PEN: Pen = { pixels: 0, share: 0, color: 0xff000000 };
 
 function widthOf(width: LineWidth, autoHeight: number): Omit<Pen, 'color'> {
   if (typeof width === 'number') return { pixels: width, share: 0 };
-  return width === 'auto'
-    ? { pixels: 1, share: 1 / autoHeight }
-    : { pixels: 0, share: Number.parseFloat(width) / 100 };
+  return width === 'auto' ? { pixels: 1, share: 1 / autoHeight } : { pixels: 0, share: Number.parseFloat(width) / 100 };
 }
 
 /** A material's pen for each kind of line. The more specific setting wins: scene, its kind, material, its kind. */
@@ -33,7 +31,10 @@ export function pensOf(lines: FullLines | false, { lines: own = true }: FullMate
     const layers = [lines, lines[kind], mine, mine[kind]].filter((layer) => typeof layer === 'object');
     const { width, color } = layered<FullLines>(...layers);
     const bytes = color === 'surface' ? [] : [...displayColor(color), 1];
-    return { ...widthOf(width, AUTO_HEIGHTS[kind]), color: bytes.reduce((word, v, i) => word + Math.round(v * 255) * 256 ** i, 0) };
+    return {
+      ...widthOf(width, AUTO_HEIGHTS[kind]),
+      color: bytes.reduce((word, v, i) => word + Math.round(v * 255) * 256 ** i, 0),
+    };
   });
 }
 
