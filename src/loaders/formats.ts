@@ -26,6 +26,8 @@ export function fitsBinaryStl(bytes: Uint8Array): boolean {
 }
 
 function jsonFormat(bytes: Uint8Array, extension: string): Format {
+  // No scene file is this large, and to parse it twice would be slow.
+  if (extension === 'gltf' && bytes.length > 2 ** 20) return 'gltf';
   try {
     const json = JSON.parse(decodeText(bytes));
     if ('objects' in json) return 'scene';

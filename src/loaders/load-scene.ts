@@ -4,9 +4,10 @@ import type { Scene } from '../scene/schema/scene.ts';
 import type { FileMap, FileSystem, LoadOptions } from './io.ts';
 import { identify, loadModel } from './load-model.ts';
 import { entriesOf, findMainFile, memoryFiles, tidyPath } from './memory-files.ts';
+import { checkLimit } from './refusals.ts';
 import { loadAssets } from './scene-assets.ts';
 import { type Load, type OpenFile, Source } from './source.ts';
-import { decodeText } from './text.ts';
+import { decodeText, isUnicode } from './text.ts';
 
 const isFileSystem = (files: FileSystem | FileMap): files is FileSystem => typeof files.read === 'function';
 
@@ -34,7 +35,9 @@ export async function loadScene(input: string, options: LoadOptions): Promise<Sc
 
   let scene: Scene;
   if (main.format === 'scene') {
+    checkLimit(main.source.name, 'jsonBytes', main.bytes.length);
     scene = parseScene(decodeText(main.bytes), main.source.name);
+    if (!isUnicode(main.bytes)) main.source.warn('is not UTF-8, so its names are read as Latin-1');
     scene.assets = await loadAssets(scene, main.source);
   } else {
     const file = input || given.source.path;

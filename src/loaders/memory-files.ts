@@ -71,7 +71,11 @@ export async function findMainFile(
   for (const kind of MAIN_KINDS) {
     const found: string[] = [];
     for (const path of paths.filter((path) => extensionOf(path) === kind)) {
-      const text = kind === 'json' && decodeText(await read(path).catch(() => new Uint8Array()));
+      const text =
+        kind === 'json' &&
+        (await read(path)
+          .then(decodeText)
+          .catch(() => ''));
       if (text === false || (/"objects"\s*:/.test(text) && /"version"\s*:/.test(text))) found.push(path);
     }
     if (!found.length) continue;

@@ -6,6 +6,7 @@ export const causeOf = (error: unknown) => (error instanceof Error ? error.messa
 
 const units = {
   fileBytes: 'bytes',
+  jsonBytes: 'bytes of JSON',
   unpackedZipBytes: 'bytes when unpacked',
   triangles: 'triangles',
   vertices: 'vertices',

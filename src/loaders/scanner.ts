@@ -96,7 +96,9 @@ export class Scanner {
   word(): string {
     if (!this.more()) return '';
     const { bytes, at: start } = this;
-    while (bytes[this.at] > SPACE && !this.continues(this.at)) this.at++;
+    // A lone 0xa0 is not taken for a blank here: it may be part of a letter in UTF-8.
+    const blank = (at: number) => !(bytes[at] > SPACE) || this.continues(at) || this.oddBlank(at) > 1;
+    while (!blank(this.at)) this.at++;
     return decodeNarrow(bytes.subarray(start, Math.min(this.at, start + LONGEST)));
   }
 

@@ -57,6 +57,8 @@ export function decodeNarrow(bytes: Uint8Array): string {
   }
 }
 
+export const isUnicode = (bytes: Uint8Array) => !new TextDecoder().decode(narrowBytes(bytes)).includes('\uFFFD');
+
 export const decodeText = (bytes: Uint8Array) => decodeNarrow(narrowBytes(bytes));
 
 /** A file's own words, short and safe enough to print in a message. */

@@ -1,8 +1,8 @@
 import earcut from 'earcut';
 import type { Positions } from '../scene/adjacency.ts';
 
-/** Ear clipping is quadratic at worst, so a concave face with more corners than this is refused. */
-export const MOST_CONCAVE_CORNERS = 50_000;
+/** Ear clipping takes quadratic time at worst, and cubic on a tangled outline. So a concave face has these limits. */
+const [MOST_CONCAVE_CORNERS, MOST_CROSSINGS] = [20_000, 100];
 
 /** The polygon's outline in the coordinate plane that it faces most, counter-clockwise, from its first corner. */
 function flatten(positions: Positions, vertices: ArrayLike<number>, start: number, size: number, out: number[]): void {
@@ -41,6 +41,22 @@ function fans(outline: number[], size: number): boolean {
   return true;
 }
 
+/** Whether the outline crosses itself more than `MOST_CROSSINGS` times. */
+function isTangled(p: number[], size: number): boolean {
+  const after = (corner: number) => (corner + 1) % size;
+  const left = (edge: number) => Math.min(p[edge * 2], p[after(edge) * 2]);
+  const parts = (a: number, b: number) => turn(p, a, after(a), b) * turn(p, a, after(a), after(b)) < 0;
+  const edges = Array.from({ length: size }, (_, edge) => edge).sort((a, b) => left(a) - left(b));
+  let crossings = 0;
+  for (const [i, a] of edges.entries()) {
+    const right = Math.max(p[a * 2], p[after(a) * 2]);
+    for (let k = i + 1; k < size && left(edges[k]) <= right; k++) {
+      if (parts(a, edges[k]) && parts(edges[k], a) && ++crossings > MOST_CROSSINGS) return true;
+    }
+  }
+  return false;
+}
+
 /**
  * Cuts polygons, concave ones too, into triangles that are wound as they are. `vertices` lists the corners of each in
  * turn, and `sizes` how many each has. A polygon of n corners always gives n − 2 triangles, if need be with no area.
@@ -67,6 +83,9 @@ export function triangulate(
     }
     if (size > MOST_CONCAVE_CORNERS) {
       fail(`face ${face + 1} is concave with ${size} corners, and the limit is ${MOST_CONCAVE_CORNERS}`);
+    }
+    if (size > MOST_CROSSINGS && isTangled(outline, size)) {
+      fail(`face ${face + 1} crosses itself more than ${MOST_CROSSINGS} times`);
     }
     const ears = earcut(outline);
     for (let i = 0; i < (size - 2) * 3; i += 3) {

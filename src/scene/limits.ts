@@ -1,6 +1,8 @@
 /** Past one of these, input is refused before memory is taken for it. docs/limits.md states them. */
 export const limits = {
   fileBytes: 2 ** 30,
+  /** A scene file, or a glTF file's JSON. A JavaScript string can hold little more. */
+  jsonBytes: 500_000_000,
   unpackedZipBytes: 2 ** 31,
   /** In one model, each mesh counted once. */
   triangles: 30_000_000,

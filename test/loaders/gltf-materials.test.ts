@@ -32,14 +32,17 @@ test('alpha counts only where the mode says so', async () => {
   expect(await withMode('BLEND')).toMatchObject({ alphaMode: 'blend', opacity: 0.3 });
 });
 
-test.each(['png', 'jpeg', 'webp'])('%s images, embedded, in a data URI and in a file', async (format) => {
+test.each(['png', 'jpeg', 'webp', 'avif'])('%s images, embedded, in a data URI and in a file', async (format) => {
   const image = await sharp(redPng).toFormat(format).toBuffer();
   for (const uri of [undefined, `data:image/png;base64,${image.toString('base64')}`, 'my%20image']) {
     const { imageOf } = await painted(
       (b) => {
         const source = b.add('images', uri ? { uri } : { bufferView: b.view(image) });
         return textured(
-          b.add('textures', format === 'webp' ? { extensions: { EXT_texture_webp: { source } } } : { source }),
+          b.add(
+            'textures',
+            /webp|avif/.test(format) ? { extensions: { [`EXT_texture_${format}`]: { source } } } : { source },
+          ),
         );
       },
       { 'my image': image },

@@ -118,10 +118,20 @@ test('an image’s size is read from its header', async () => {
 });
 
 test('a concave face of too many corners is refused', async () => {
-  const points = Array.from({ length: 50_002 }, (_, i) =>
-    [Math.cos, Math.sin, () => 0].map((f) => (1 + (i % 2)) * f((i * Math.PI) / 25_001)),
+  const points = Array.from({ length: 20_002 }, (_, i) =>
+    [Math.cos, Math.sin, () => 0].map((f) => (1 + (i % 2)) * f((i * Math.PI) / 10_001)),
   );
   expect(await refusal({ 'a.obj': toObj(points, [[...points.keys()]]) })).toMatch(
-    /face 1 is concave with 50002 corners/,
+    /face 1 is concave with 20002 corners/,
   );
+});
+
+test('so is a tangled one, but not a star of as many corners', async () => {
+  const face = (point) => {
+    const points = Array.from({ length: 500 }, (_, i) => point(i));
+    return { 'a.obj': toObj(points, [[...points.keys()]]) };
+  };
+  expect(await refusal(face((i) => [Math.sin(i * i), Math.cos(i * 7), 0]))).toMatch(/face 1 crosses itself/);
+  const star = face((i) => [Math.cos, Math.sin, () => 0].map((f) => (1 + (i % 2)) * f((i * Math.PI) / 250)));
+  expect((await load(star)).area).toBeCloseTo(500 * Math.sin(Math.PI / 250), 3);
 });

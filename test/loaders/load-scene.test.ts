@@ -196,6 +196,12 @@ describe('a scene file', () => {
       expect(await refusal(without(name))).toContain(name.split('/')[1]);
   });
 
+  test('in a legacy code page is read as Latin-1, with a warning', async () => {
+    const file = Buffer.from(sceneFile({ objects: [{ file: 'tür.obj' }] }), 'latin1');
+    const { triangles, warnings } = await load({ 's.json': file, 'tür.obj': cubeObj });
+    expect([triangles, warnings]).toEqual([12, ['s.json: is not UTF-8, so its names are read as Latin-1']]);
+  });
+
   test('cannot name itself as a model', async () => {
     expect(await refusal({ 's.json': sceneFile({ objects: [{ file: 's.json' }] }) })).toBe(
       's.json: is a scene file, where a model was expected',

@@ -93,6 +93,10 @@ test('text with a byte-order mark, any line end and decimal commas', async () =>
   }
 });
 
+test('a header with no-break spaces', async () => {
+  expect(await load({ 'a.ply': text.replaceAll(' ', '\u00a0') })).toMatchObject(isCube);
+});
+
 test('binary data that begins with a line feed, after a header with either line end', async () => {
   const elements = {
     vertex: {

@@ -10,7 +10,7 @@ const LARGEST = { 5120: 127, 5121: 255, 5122: 32_767, 5123: 65_535, 5125: 2 ** 3
 
 const dracoPrimitives = ({ json }: Container) =>
   json.meshes.flatMap(({ primitives }) =>
-    primitives.filter(({ extensions }) => extensions?.KHR_draco_mesh_compression),
+    primitives.filter(({ mode, extensions }) => mode > 0 && extensions?.KHR_draco_mesh_compression),
   );
 
 function checkRanges(container: Container): void {
@@ -131,6 +131,7 @@ async function unpack(container: Container): Promise<Accessor[]> {
 export class Accessors {
   private readonly container: Container;
   private readonly accessors: Accessor[];
+  private readonly checked = new Set<number>();
   private readonly converted = new Map<number, Float32Array>();
 
   private constructor(container: Container, accessors: Accessor[]) {
@@ -179,7 +180,8 @@ export class Accessors {
   /** Like `floats`, for data that means nothing unless all of it is finite. */
   finite(index: number, widths: number[], place: string): Float32Array {
     const floats = this.floats(index, widths, place);
-    const at = floats.findIndex((x) => !Number.isFinite(x));
+    const at = this.checked.has(index) ? -1 : floats.findIndex((x) => !Number.isFinite(x));
+    this.checked.add(index);
     if (at >= 0)
       this.container.source.fail(
         `accessors[${index}] holds ${floats[at]} in element ${Math.floor(at / this.width(index))}`,

@@ -1,6 +1,7 @@
 // A .gltf or .glb file, opened: its checked JSON, and the bytes of its buffers.
 import { parseJson } from '../../scene/parse.ts';
 import { isUrl, percentDecoded } from '../paths.ts';
+import { checkLimit } from '../refusals.ts';
 import type { Source } from '../source.ts';
 import { decodeText, quote } from '../text.ts';
 import { checkGltf, type Gltf, type RawGltf } from './schema.ts';
@@ -100,7 +101,7 @@ export const meshoptOf = ({ extensions }: Gltf['bufferViews'][number]) =>
 
 export async function openContainer(bytes: Uint8Array, source: Source): Promise<Container> {
   const { text, binary } = splitGlb(bytes, source);
-  if (text.length >= 2 ** 29 - 24) source.fail('its JSON is longer than the limit of 512 MiB; save it as GLB');
+  checkLimit(source.name, 'jsonBytes', text.length);
   const raw = parseJson(decodeText(text), source.name) as RawGltf;
   checkVersionAndExtensions(raw, source);
   const json = checkGltf(raw, source);

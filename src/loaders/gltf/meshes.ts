@@ -82,6 +82,7 @@ export class MeshReader {
   /** For each vertex of an accessor: its number in the mesh being made, + 1. All zero between meshes. */
   private slots = new Uint32Array();
   private bytes = 0;
+  private total = 0;
 
   constructor({ source }: Container, accessors: Accessors) {
     this.source = source;
@@ -105,8 +106,11 @@ export class MeshReader {
     return { sources: sources.subarray(0, used), indices };
   }
 
-  private triangles({ mode, indices }: Primitive, positions: Float32Array, place: string): Uint32Array {
+  private triangles(primitive: Primitive, positions: Float32Array, place: string): Uint32Array {
     const { source } = this;
+    const { indices } = primitive;
+    // Draco gives a list, whatever was packed.
+    const mode = primitive.extensions?.KHR_draco_mesh_compression ? TRIANGLES : primitive.mode;
     const count = positions.length / 3;
     const order =
       indices === undefined
@@ -116,6 +120,9 @@ export class MeshReader {
     if (stray !== undefined) source.fail(`uses vertex ${stray}, but there are ${count}`, `${place}.indices`);
     if (mode === TRIANGLES && order.length % 3)
       source.warn(`its ${order.length} corners leave the last triangle unfinished`, place);
+    // Draco may unpack to more than the file declared.
+    this.total += triangleCount(mode, order.length);
+    checkLimit(source.name, 'triangles', this.total);
     const all = triangleList(mode, order);
     const list = withoutBrokenTriangles(all, positions);
     const dropped = (all.length - list.length) / 3;
