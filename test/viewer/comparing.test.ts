@@ -81,16 +81,13 @@ describe('speed', () => {
     await viewer.control('Keep drawing').check();
     const names = async (selector) =>
       (await viewer.page.locator(selector).allTextContents()).map((name) => name.trim());
-    const passesOf = async (pipeline, count) => {
+    const pipelines = { 'three-pass': ['gbuffer', 'shade', 'edges'], 'two-pass': ['gbuffer', 'shade-edges'] };
+    for (const [pipeline, passes] of Object.entries(pipelines)) {
       await viewer.control('Pipeline').selectOption(pipeline);
-      await expect.poll(() => names('.graph .pass text:not(.detail)'), { timeout: 60_000 }).toHaveLength(count);
-      await expect
-        .poll(() => names('.times tbody th'), { timeout: 60_000 })
-        .toEqual(await names('.graph .pass text:not(.detail)'));
-    };
-    // A canvas takes one more pass, which presents the image.
-    await passesOf('three-pass', 4);
-    await passesOf('two-pass', 3);
+      for (const selector of ['.graph .pass text:not(.detail)', '.times tbody th']) {
+        await expect.poll(() => names(selector), { timeout: 60_000 }).toEqual([...passes, 'present']);
+      }
+    }
     for (const time of await names('.times td')) expect(Number.parseFloat(time)).toBeGreaterThan(0);
     const bars = () => viewer.page.locator('.chart path').first().getAttribute('d');
     await expect.poll(bars, { timeout: 60_000 }).not.toBe(await bars());

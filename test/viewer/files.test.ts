@@ -59,6 +59,14 @@ test('a warning is shown, with a name as plain text', async () => {
   await viewer.text('.file-name').toBe('lone.obj');
 });
 
+test('a missing file can be added afterwards', async () => {
+  await viewer.open({ 'square.obj': squareObj()['square.obj'] });
+  await viewer.text('.message.warning').toContain('Open or drop the missing files');
+  await viewer.open({ 'square.mtl': squareObj()['square.mtl'] });
+  expect(await hue()).toBe('green');
+  await viewer.text('.message').toBe('');
+});
+
 test('a failed load says why, and keeps the scene', async () => {
   await viewer.openScene(cubes);
   const before = await viewer.picture();

@@ -18,6 +18,10 @@ let running: AbortController | undefined;
 /** A link to a local file waits until that file is opened. */
 let waiting: Address | undefined;
 
+/** Files that a model or a scene names, and that cannot be opened alone. */
+const COMPANION = /\.(mtl|bin|png|jpe?g|webp|avif|gif|bmp|hdr|wgsl|glsl)$/i;
+let lastFiles: Record<string, File> = {};
+
 const stageWords = { reading: 'Reading', parsing: 'Parsing', decoding: 'Decoding' };
 
 async function parse(request: LoadRequest, signal: AbortSignal): Promise<Scene> {
@@ -47,6 +51,13 @@ function firstDraft(source: Source, address?: Address): Draft {
   }
 }
 
+/** If `source` is a newer reading of the one that is open, it takes over that one's camera and edits. */
+function reopened(source: Source): Draft | undefined {
+  const old = draft.value;
+  if (old?.source.kind !== source.kind || old.source.name !== source.name) return undefined;
+  return { source: { ...source, viewpoint: old.source.viewpoint }, scene: applyChanges(source.scene, editsOf(old)) };
+}
+
 /** Ends any load that is still running. Resolves to false if this one fails or is cancelled. */
 async function open(name: string, load: (signal: AbortSignal) => Promise<Draft>): Promise<boolean> {
   running?.abort();
@@ -65,7 +76,9 @@ async function open(name: string, load: (signal: AbortSignal) => Promise<Draft>)
     });
     const { warnings = [] } = next.scene;
     const count = warnings.length === 1 ? 'a warning' : `${warnings.length} warnings`;
-    if (warnings.length) tell('warning', `${next.source.name} opened with ${count}`, warnings);
+    const lacksFile = next.source.kind === 'local' && warnings.some((warning) => warning.includes('no such file'));
+    const advice = lacksFile ? ['Open or drop the missing files, and they join the model.'] : [];
+    if (warnings.length) tell('warning', `${next.source.name} opened with ${count}`, [...advice, ...warnings]);
     return true;
   } catch (error) {
     if (!controller.signal.aborted) tellError(`Could not open ${name}`, error);
@@ -89,16 +102,20 @@ function nameAmong(paths: string[], scene?: Scene): string {
   return baseName((scene && (file ?? sceneFile)) ?? `${paths.length} files`);
 }
 
-/** `files` are by their paths within whatever was dropped or chosen. */
-export function openFiles(files: Record<string, File>): Promise<boolean> {
+/** `given` are by their paths within whatever was dropped or chosen. Textures and the like join the files before. */
+export function openFiles(given: Record<string, File>): Promise<boolean> {
+  const names = Object.keys(given);
+  const joins = names.length > 0 && names.every((name) => COMPANION.test(name));
+  const files = { ...(joins ? lastFiles : {}), ...given };
   const paths = Object.keys(files);
+  lastFiles = files;
   return open(nameAmong(paths), async (signal) => {
     if (paths.length === 0) throw new Error('there are no files in it');
     const scene = await parse({ files }, signal);
-    const name = nameAmong(paths, scene);
-    const address = waiting?.file === name ? waiting : undefined;
+    const source: Source = { name: nameAmong(paths, scene), kind: 'local', scene, viewpoint: newViewpoint() };
+    const address = waiting?.file === source.name ? waiting : undefined;
     if (address) waiting = undefined;
-    return firstDraft({ name, kind: 'local', scene, viewpoint: newViewpoint() }, address);
+    return (joins && reopened(source)) || firstDraft(source, address);
   });
 }
 
@@ -108,9 +125,7 @@ export const openServed = (address?: Address) =>
     const request = await fetchManifest(queryUrl('manifest') ?? '', signal);
     const scene = await parse(request, signal);
     const source: Source = { name: baseName(request.input), kind: 'served', scene, viewpoint: newViewpoint() };
-    const old = draft.value;
-    if (address || old?.source.kind !== 'served') return firstDraft(source, address);
-    return { source: { ...source, viewpoint: old.source.viewpoint }, scene: applyChanges(scene, editsOf(old)) };
+    return (!address && reopened(source)) || firstDraft(source, address);
   });
 
 /** Opens what the page's address names, or else the first built-in scene. */
