@@ -6,11 +6,11 @@ import type { TextureHandle } from '../src/graph/types.ts';
 
 /** The form of the screen-space compute kernels. Every form draws the same picture. Unset keys suit the adapter. */
 export interface Kernel {
-  /** A pixel a thread; a column of pixels a thread; or a tile staged in workgroup memory. */
+  /** A pixel a thread; a strip of pixels a thread; or a tile staged in workgroup memory. */
   form?: 'pixel' | 'column' | 'shared';
   /** Threads a side of a workgroup. */
   workgroup?: 8 | 16;
-  /** How the G-buffer is read. */
+  /** How the G-buffer is read. `storage` also hands the camera to vertex shaders as attributes. */
   fetch?: 'sampled' | 'storage';
 }
 
@@ -28,6 +28,8 @@ export interface DrawTarget {
   layout: GPURenderBundleEncoderDescriptor;
   /** Groups 0 and 1. */
   groups: GPUBindGroup[];
+  /** Holds the `Frame` struct. */
+  frame: GPUBuffer;
   pipeline(state: DrawState): GPURenderPipeline;
 }
 
@@ -41,7 +43,7 @@ export interface Blended {
   layered?: Drawable;
 }
 
-/** What the passes of one frame share. */
+/** What the passes of a frame share. A wiring may serve many frames, so what can differ between them is a function. */
 export interface FrameContext {
   graph: Graph;
   pipelines: Pipelines;
@@ -59,11 +61,12 @@ export interface FrameContext {
   switches: Record<string, number>;
   kernel: Required<Kernel>;
   /** How many tiles anything may be drawn in. */
-  tileCount: number;
+  tileCount(): number;
   opaque: Drawable;
   shadowMaps?: TextureHandle;
-  /** Bind group 0. A pass that lights hands in the shadow maps, if there are any. */
-  sceneGroup(shadowMaps?: GPUTextureView): GPUBindGroup;
+  /** Bind group 0. A pass that lights hands in the shadow maps, if there are any; one that draws them, its layer. */
+  sceneGroup(shadowMaps?: GPUTextureView, shadowLayer?: number): GPUBindGroup;
+  frameBuffer(shadowLayer?: number): GPUBuffer;
 }
 
 /** What the geometry left for the screen-space passes. */

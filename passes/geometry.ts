@@ -3,11 +3,12 @@ import { Stage } from '../src/gpu/bindings.ts';
 import type { Source } from '../src/gpu/shader.ts';
 import type { RenderPass, TextureHandle } from '../src/graph/types.ts';
 import { idOf, memo } from '../src/scene/memo.ts';
+import frameLayouts from '../wgsl/frame.wgsl?layout';
 import plain from '../wgsl/geometry/plain.wgsl';
 import textured from '../wgsl/geometry/textured.wgsl';
 import vertex from '../wgsl/geometry/vertex.wgsl';
 import direct from '../wgsl/taps/direct.wgsl';
-import type { Drawable, DrawState, FrameContext, Maps } from './context.ts';
+import type { Drawable, DrawState, DrawTarget, FrameContext, Maps } from './context.ts';
 import { basics, fetching, inking, lit, materialBindings, sceneBindings } from './libraries.ts';
 import { declareSlots, mapSlots, type Slot } from './slots.ts';
 
@@ -22,10 +23,22 @@ function packed(stepMode: GPUVertexStepMode, first: number, formats: GPUVertexFo
   return { stepMode, arrayStride, attributes };
 }
 
-/** Slots 0 to 2, as `Vertex` and textured.wgsl take them. */
+const { toView, toClip } = frameLayouts.Frame.fields;
+const camera: GPUVertexBufferLayout = {
+  arrayStride: 0,
+  stepMode: 'instance',
+  attributes: [0, 1, 2, 0, 1, 2, 3].map((column, i) => ({
+    format: 'float32x4',
+    offset: (i < 3 ? toView : toClip).offset + 16 * column,
+    shaderLocation: 8 + i,
+  })),
+};
+
+/** Slots 0 to 3, as `Vertex` and textured.wgsl take them. */
 export const vertexLayouts = [
   packed('vertex', 0, ['float32x3', 'float32x3']),
   packed('instance', 2, ['float32x4', 'float32x4', 'float32x4', 'uint32x3']),
+  camera,
   packed('vertex', 6, ['float32x4', 'float32x4']),
 ];
 
@@ -48,8 +61,8 @@ interface GeometryPass extends Pick<RenderPass, 'name' | 'colors'> {
   blend?: GPUBlendState;
   /** A target that plain geometry leaves alone. */
   texturedOnly?: TextureHandle;
-  /** In place of the frame's group 0. */
-  sceneGroup?: GPUBindGroup;
+  /** Draws from the view of that layer's light, and not the camera's. */
+  shadowLayer?: number;
 }
 
 export function addGeometryPass(context: FrameContext, pass: GeometryPass): void {
@@ -78,8 +91,11 @@ export function addGeometryPass(context: FrameContext, pass: GeometryPass): void
       label: name,
       sources,
       groups: [sceneBindings, slots.bindings, ...(usesTextures ? [materialBindings] : [])],
-      constants: colors.length && (lights || usesTextures) ? context.switches : {},
-      buffers: vertexLayouts.slice(0, usesTextures ? 3 : 2),
+      constants: {
+        ...(colors.length && (lights || usesTextures) ? context.switches : {}),
+        cameraInAttributes: Number(context.kernel.fetch === 'storage'),
+      },
+      buffers: vertexLayouts.slice(0, usesTextures ? 4 : 3),
       ...(shaded && { targets }),
       primitive: { cullMode },
       // Depth is reversed, and among equals the later triangle wins.
@@ -87,6 +103,17 @@ export function addGeometryPass(context: FrameContext, pass: GeometryPass): void
     });
   }
 
+  const known = new Map<string, GPURenderPipeline>();
+  const target: Omit<DrawTarget, 'groups' | 'frame'> = {
+    key: JSON.stringify([name, colors.length, context.switches, context.kernel.fetch, context.filter.map(idOf)]),
+    layout: {
+      label: name,
+      colorFormats: colors.map(({ texture }) => texture.format),
+      depthStencilFormat: format,
+      depthReadOnly: depth.readOnly ?? false,
+    },
+    pipeline: (state) => memo(known, `${state.textured} ${state.masked} ${state.cullMode}`, () => pipeline(state)),
+  };
   context.graph.addRenderPass({
     name,
     colors,
@@ -94,19 +121,9 @@ export function addGeometryPass(context: FrameContext, pass: GeometryPass): void
     reads: slots.reads,
     storageReads: slots.storageReads,
     run(encoder, resources) {
-      const [sceneGroup, passGroup] = slots.groups(resources);
-      const known = new Map<string, GPURenderPipeline>();
-      pass.drawable(encoder, {
-        key: JSON.stringify([name, colors.length, context.switches, context.kernel.fetch, context.filter.map(idOf)]),
-        layout: {
-          label: name,
-          colorFormats: colors.map(({ texture }) => texture.format),
-          depthStencilFormat: format,
-          depthReadOnly: depth.readOnly ?? false,
-        },
-        groups: [pass.sceneGroup ?? sceneGroup, passGroup],
-        pipeline: (state) => memo(known, `${state.textured} ${state.masked} ${state.cullMode}`, () => pipeline(state)),
-      });
+      const { shadowLayer } = pass;
+      const groups = slots.groups(resources, shadowLayer);
+      pass.drawable(encoder, { ...target, groups, frame: context.frameBuffer(shadowLayer) });
     },
   });
 }

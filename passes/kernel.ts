@@ -46,19 +46,21 @@ export function addKernelPass(context: FrameContext, pass: KernelPass): void {
   ];
   const switches = lights ? context.switches : someSwitches(context, ...(inks ? inkSwitches : []));
   const constants = { ...switches, ...pass.constants, side };
-  const [across, count] =
-    form === 'column'
-      ? [1, Math.ceil((context.tileCount * TILE) / side ** 2)]
-      : [(TILE / side) ** 2, context.tileCount];
+  // A thread of the column form that runs a filter takes two columns.
+  const threadsPerTile = form === 'column' ? TILE / (inks ? 2 : 1) : TILE ** 2;
+  const across = Math.max(threadsPerTile / side ** 2, 1);
+  let pipeline: GPUComputePipeline | undefined;
 
   context.graph.addComputePass({
     name,
     ...declared,
     run(encoder, resources) {
-      encoder.setPipeline(
-        context.pipelines.compute({ label: name, sources, groups: [sceneBindings, bindings], constants }),
-      );
-      for (const [index, group] of groups(resources).entries()) encoder.setBindGroup(index, group);
+      pipeline ??= context.pipelines.compute({ label: name, sources, groups: [sceneBindings, bindings], constants });
+      encoder.setPipeline(pipeline);
+      const [sceneGroup, passGroup] = groups(resources);
+      encoder.setBindGroup(0, sceneGroup);
+      encoder.setBindGroup(1, passGroup);
+      const count = Math.ceil((context.tileCount() * threadsPerTile) / side ** 2 / across);
       const layers = Math.ceil(count / MOST_GROUPS);
       if (count) encoder.dispatchWorkgroups(across, Math.ceil(count / layers), layers);
     },

@@ -3,20 +3,14 @@ import fragment from '../wgsl/passes/cutout.wgsl';
 import type { Drawable, FrameContext } from './context.ts';
 import { addGeometryPass } from './geometry.ts';
 
-/** Draws depth as a light sees it. `sceneGroup` holds that light's view. */
-export function addShadow(
-  context: FrameContext,
-  texture: TextureHandle,
-  layer: number,
-  drawable: Drawable,
-  sceneGroup: GPUBindGroup,
-): void {
+/** Draws depth as a light sees it. */
+export function addShadow(context: FrameContext, texture: TextureHandle, layer: number, drawable: Drawable): void {
   addGeometryPass(context, {
     name: `shadow-${layer}`,
     depth: { texture, layer },
     drawable,
     fragment,
-    sceneGroup,
+    shadowLayer: layer,
     // Away from the light, as depth is reversed.
     depthState: { depthBias: -16, depthBiasSlopeScale: -1.5 },
   });

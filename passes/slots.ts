@@ -1,10 +1,14 @@
-// Bind group 1: the textures of one pass. One list gives both the layout and the graph's declarations.
+// Bind group 1: the resources of one pass. One list gives both the layout and the graph's declarations.
 import type { Bindings } from '../src/gpu/pipelines.ts';
 import type { PassResources, TextureHandle } from '../src/graph/types.ts';
 import type { FrameContext, Maps } from './context.ts';
 
 /** `fetch` is read as the kernel says; `sample` always as a sampled texture. */
-export type Slot = { fetch: TextureHandle } | { sample: TextureHandle } | { write: TextureHandle; clear: GPUColor };
+export type Slot =
+  | { fetch: TextureHandle }
+  | { sample: TextureHandle }
+  | { write: TextureHandle; clear: GPUColor }
+  | { buffer: () => GPUBuffer };
 
 /** What wgsl/taps/maps.wgsl binds. */
 export const mapSlots = ({ gbuffer, surfaces = gbuffer }: Maps): Slot[] => [{ fetch: gbuffer }, { fetch: surfaces }];
@@ -14,9 +18,11 @@ export function declareSlots(context: FrameContext, name: string, visibility: nu
   const reads = shadowMaps ? [shadowMaps] : [];
   const storageReads: TextureHandle[] = [];
   const writes: { texture: TextureHandle; clear: GPUColor }[] = [];
-  const textures = slots.map((slot) => ('write' in slot ? slot.write : 'fetch' in slot ? slot.fetch : slot.sample));
-  const bindings: Bindings = slots.map((slot, i) => {
-    const { format } = textures[i];
+  const textureOf = (slot: Exclude<Slot, { buffer: unknown }>) =>
+    'write' in slot ? slot.write : 'fetch' in slot ? slot.fetch : slot.sample;
+  const bindings: Bindings = slots.map((slot) => {
+    if ('buffer' in slot) return { visibility, buffer: { type: 'storage' } };
+    const { format } = textureOf(slot);
     if ('write' in slot) {
       writes.push({ texture: slot.write, clear: slot.clear });
       return { visibility, storageTexture: { format, access: 'write-only' } };
@@ -25,7 +31,7 @@ export function declareSlots(context: FrameContext, name: string, visibility: nu
       storageReads.push(slot.fetch);
       return { visibility, storageTexture: { format, access: 'read-only' } };
     }
-    reads.push(textures[i]);
+    reads.push(textureOf(slot));
     return {
       visibility,
       texture: { sampleType: format.endsWith('uint') ? 'uint' : format.startsWith('depth') ? 'depth' : 'float' },
@@ -37,9 +43,13 @@ export function declareSlots(context: FrameContext, name: string, visibility: nu
     storageReads,
     writes,
     /** Groups 0 and 1. */
-    groups: (resources: PassResources) => [
-      context.sceneGroup(shadowMaps && resources.view(shadowMaps)),
-      context.bindGroups.get(name, bindings, textures.map(resources.view)),
+    groups: (resources: PassResources, shadowLayer?: number) => [
+      context.sceneGroup(shadowMaps && resources.view(shadowMaps), shadowLayer),
+      context.bindGroups.get(
+        name,
+        bindings,
+        slots.map((slot) => ('buffer' in slot ? slot.buffer() : resources.view(textureOf(slot)))),
+      ),
     ],
   };
 }

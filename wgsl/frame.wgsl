@@ -44,6 +44,9 @@ struct Frame {
   wobble: f32,
   widthVariation: f32,
   seed: u32,
+  // Averaged so far, this one included; and whether their mean gets straight alpha, as a PNG file wants.
+  samples: f32,
+  straightAlpha: u32,
 }
 
 @group(0) @binding(0) var<uniform> boundFrame: Frame;

@@ -2,13 +2,15 @@
 struct Light {
   // From view space to the shadow map's clip space.
   toShadow: mat4x4f,
-  // A directional light has w = 0, and xyz toward it.
-  position: vec4f,
+  // For a directional light, the way toward it.
+  position: vec3f,
   color: vec3f,
   intensity: f32,
+  // Their product, which is all that a smooth model fetches.
+  radiance: vec3f,
   attenuation: vec3f,
-  // 0 for no range.
-  inverseRange: f32,
+  // 0 for no range, and −1 for a directional light.
+  inverseRangeSquared: f32,
   // The way a spot shines.
   axis: vec3f,
   // −1 for no shadow.

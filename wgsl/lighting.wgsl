@@ -33,22 +33,23 @@ struct Gathered {
 fn gather(before: Gathered, s: Surface, normal: vec3f) -> Gathered {
   let light = arriving(s.position, normal);
   let l = light.direction;
-  let direct = before.direct + reflected(s, l, light.color * light.strength * light.visible);
+  let direct = before.direct + reflected(s, l, lamp.radiance * (light.falloff * light.visible));
+  let strength = lamp.intensity * light.falloff;
 
   // A look would band a soft edge into stripes, so its shadows end sharply.
   let facing = dot(s.normal, l);
   let reached = (facing > 0.0) & (light.visible >= 0.5);
-  let level = select(0.0, light.strength * facing, reached);
+  let level = select(0.0, strength * facing, reached);
   let lv = dot(l, s.view);
   let nv = dot(s.normal, s.view);
-  let gleams = reached & (light.strength > 0.05);
+  let gleams = reached & (strength > 0.05);
   let mirror = 2.0 * facing * nv - lv;
   let halfway = (facing + nv) * inverseSqrt(2.000001 + 2.0 * lv);
   let sum = before.sum;
   return Gathered(direct, LightSum(
     sum.level + level,
-    sum.signedLevel + select(level, light.strength * facing, facing < 0.0),
-    sum.tint + level * light.color,
+    sum.signedLevel + select(level, strength * facing, facing < 0.0),
+    sum.tint + level * lamp.color,
     select(sum.mirror, mirror, gleams & (mirror > sum.mirror)),
     select(sum.halfway, halfway, gleams & (halfway > sum.halfway)),
   ));

@@ -2,9 +2,8 @@
 struct Arriving {
   // Toward the light.
   direction: vec3f,
-  color: vec3f,
-  // Intensity × attenuation × cone.
-  strength: f32,
+  // Attenuation × cone.
+  falloff: f32,
   // From 0 in shadow to 1.
   visible: f32,
 }
@@ -36,8 +35,8 @@ fn lightsAt(pixel: vec2i) -> LightList {
 }
 
 fn lightIndex(list: LightList, i: u32) -> u32 {
-  if hasLightTiles && i >= list.everywhere {
-    return lightLists[list.listed + i];
+  if hasLightTiles {
+    return select(lightLists[list.listed + i], i, i < list.everywhere);
   }
   return i;
 }
@@ -63,19 +62,26 @@ fn shadowAt(position: vec3f, normal: vec3f) -> f32 {
 
 // `normal` is the geometry's.
 fn arriving(position: vec3f, normal: vec3f) -> Arriving {
-  var light = Arriving(lamp.position.xyz, lamp.color, lamp.intensity, 1.0);
-  if hasLocalLights && lamp.position.w != 0.0 {
+  var light = Arriving(lamp.position, 1.0, 1.0);
+  if hasLocalLights {
     let offset = light.direction - position;
-    let d = max(length(offset), 1e-15);
-    light.direction = offset / d;
-    let inside = saturate(-dot(light.direction, lamp.axis) * lamp.cone.x + lamp.cone.y);
+    let square = dot(offset, offset) + 1e-30;
+    let d = sqrt(square);
     // The window of KHR_lights_punctual.
-    let share = d * lamp.inverseRange;
-    let window = saturate(1.0 - share * share * share * share);
-    let falloff = 1.0 / max(dot(lamp.attenuation, vec3f(1.0, d, d * d)), 1.0);
-    light.strength *= falloff * window * inside * inside * (3.0 - 2.0 * inside);
+    let share = square * lamp.inverseRangeSquared;
+    var falloff = select(1.0 - share * share, 0.0, share > 1.0);
+    if hasAttenuation {
+      let divisor = dot(lamp.attenuation, vec3f(1.0, d, square));
+      falloff /= select(divisor, 1.0, divisor < 1.0);
+    }
+    if hasSpots {
+      falloff *= smoothstep(0.0, 1.0, lamp.cone.y - dot(offset, lamp.axis) / d * lamp.cone.x);
+    }
+    let isLocal = lamp.inverseRangeSquared >= 0.0;
+    light.direction = select(light.direction, offset * (1.0 / d), isLocal);
+    light.falloff = select(1.0, falloff, isLocal);
   }
-  if hasShadows && lamp.shadowLayer >= 0 && light.strength > 0.0 {
+  if hasShadows && lamp.shadowLayer >= 0 && light.falloff > 0.0 {
     light.visible = shadowAt(position, normal);
   }
   return light;

@@ -9,11 +9,15 @@ override hasEmissiveMaps = false;
 override hasFinishMaps = false;
 override hasNormalMaps = false;
 override hasLocalLights = false;
+override hasAttenuation = false;
+override hasSpots = false;
 override hasLightTiles = false;
 override hasShadows = false;
 override hasEnvironment = false;
 override hasSurfaceInk = false;
 override handDrawn = false;
+// A CPU driver fetches an attribute far faster than it does a uniform.
+override cameraInAttributes = false;
 // Ink only what a blended surface adds to the picture.
 override blendedOnly = false;
 

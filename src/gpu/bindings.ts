@@ -34,13 +34,18 @@ export function createBindGroup(
 export class BindGroups {
   readonly #device: GPUDevice;
   readonly #groups = new RecentMap<GPUBindGroup>(128);
+  readonly #last = new WeakMap<Bindings, { resources: readonly Resource[]; group: GPUBindGroup }>();
 
   constructor(device: GPUDevice) {
     this.#device = device;
   }
 
   get(label: string, bindings: Bindings, resources: readonly Resource[]): GPUBindGroup {
+    const last = this.#last.get(bindings);
+    if (last?.resources.every((resource, i) => resource === resources[i])) return last.group;
     const key = `${idOf(Pipelines.of(this.#device).layout(bindings))} ${resources.map(idOf)}`;
-    return this.#groups.get(key, () => createBindGroup(this.#device, label, bindings, resources));
+    const group = this.#groups.get(key, () => createBindGroup(this.#device, label, bindings, resources));
+    this.#last.set(bindings, { resources, group });
+    return group;
   }
 }

@@ -42,18 +42,23 @@ function beginCompute(encoder: GPUCommandEncoder, step: Step, pass: ComputePass,
   return encoder.beginComputePass({ label: pass.name, ...stamping(end) });
 }
 
-/** Records a plan's passes. Returns the texture behind each handle. */
+/**
+ * Records a plan's passes. Returns the texture behind each handle.
+ * `swapped` stands in for an imported one, so that a plan can serve again when a canvas has a new texture.
+ */
 export function encodePlan(
   encoder: GPUCommandEncoder,
   plan: Plan,
   pool: TexturePool,
   querySet?: GPUQuerySet,
+  swapped?: [TextureHandle, GPUTexture],
 ): Map<TextureHandle, GPUTexture> {
   pool.nextFrame();
   const textures = new Map<TextureHandle, GPUTexture>();
   for (const [handle, { usage, first, last, imported }] of plan.textures) {
     textures.set(handle, imported ?? pool.take(handle, usage, first, last));
   }
+  if (swapped) textures.set(...swapped);
   const viewOf: ViewOf = (handle, layer) =>
     pool.view(textures.get(handle) as GPUTexture, layer ?? (handle.layers ? 'array' : 0));
 

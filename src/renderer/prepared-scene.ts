@@ -16,6 +16,7 @@ import { radians } from '../scene/space.ts';
 import { type Batch, createBatches, varies } from './geometry/batches.ts';
 import type { Deformer } from './geometry/deformer.ts';
 import { type Piece, piecesOf } from './geometry/pieces.ts';
+import { Sieve } from './geometry/sieve.ts';
 import { Stage } from './geometry/stage.ts';
 import { prepareEnvironment } from './lights/environment.ts';
 import { gatherLights, type Lighting } from './lights/lamps.ts';
@@ -60,6 +61,7 @@ export class PreparedScene {
   readonly background: [number, number, number, number];
   readonly models: Source[];
   readonly deformers: Deformer[];
+  readonly sieve: Sieve;
   readonly materials: GPUBuffer;
   readonly tables: GPUBuffer;
   readonly environment: GPUTextureView;
@@ -68,6 +70,7 @@ export class PreparedScene {
   readonly uniforms: StructValues;
 
   readonly #device: GPUDevice;
+  readonly #animated: boolean;
   readonly #settings: Settings;
   readonly #batches: Batch[];
   readonly #instances: GrowingBuffer;
@@ -79,6 +82,7 @@ export class PreparedScene {
     const { scene, settings, flat, lines, models, environment } = study;
     this.#device = device;
     this.#settings = settings;
+    this.#animated = flat.placements.some(({ clip }) => clip);
     this.scene = scene;
     this.flat = flat;
     this.lines = lines;
@@ -93,13 +97,14 @@ export class PreparedScene {
     const pens = values.map((material) => pensOf(settings.lines, material));
     const packed = packMaterials(flat.materials, models.indices, pens);
     this.widest = widestOf(pens.flat());
-    [this.materials, this.tables, this.#instances] = upload(
+    [this.materials, this.tables, this.#instances, this.sieve] = upload(
       `scene ${idOf(this)}`,
       (own) =>
         [
           own(createBuffer(device, 'materials', BufferUsage.storage, packed.materials)),
           own(createBuffer(device, 'tables', BufferUsage.storage, packed.tables)),
           own(new GrowingBuffer(device, 'instances', BufferUsage.vertex)),
+          new Sieve(own(new GrowingBuffer(device, 'sifted indices', BufferUsage.index)), flat.triangles),
         ] as const,
     );
 
@@ -115,6 +120,10 @@ export class PreparedScene {
       hasFinishMaps: values.some((material) => material.roughnessMetallicMap),
       hasNormalMaps: values.some((material) => material.normalMap),
       hasLocalLights: lamps.some(({ position }) => position),
+      hasAttenuation: lamps.some(
+        ({ position, attenuation: [c1, c2, c3] }) => position && (tunable || c1 > 1 || c2 || c3),
+      ),
+      hasSpots: lamps.some(({ outerAngle }) => outerAngle !== undefined),
       hasLightTiles: wantsLightTiles(lamps),
       hasShadows: shadows > 0,
       hasEnvironment: environment.present,
@@ -137,8 +146,7 @@ export class PreparedScene {
 
   /** The geometry and the lights at a time, or at rest. Only the latest is on the device. */
   at(time: number | undefined): { stage: Stage; lighting: Lighting } {
-    const animated = this.flat.placements.some(({ clip }) => clip);
-    if (!this.#posed || (animated && this.#posed.stage.moment.time !== time)) {
+    if (!this.#posed || (this.#animated && this.#posed.stage.moment.time !== time)) {
       const moment = new Moment(time);
       const stage = new Stage(this.#device, this.#batches, moment, this.#instances);
       this.#posed = { stage, lighting: gatherLights(this.#settings, this.flat, moment) };

@@ -6,7 +6,7 @@ import { idOf } from '../scene/memo.ts';
 import { checkValue } from '../scene/parse.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { add } from '../scene/space.ts';
-import { Painter, type Shot, type Wire } from './painter.ts';
+import { Painter, type Wire } from './painter.ts';
 import { pickPixel } from './pick.ts';
 import { addPicture } from './picture.ts';
 import { PreparedScene, studyScene } from './prepared-scene.ts';
@@ -14,6 +14,7 @@ import { rehearse } from './rehearse.ts';
 import { framingSchema, type Request, requestOf } from './request.ts';
 import { Accumulator } from './samples.ts';
 import { Screen } from './screen.ts';
+import type { Shot } from './shot.ts';
 import { drawStill } from './still.ts';
 import { Turns } from './turns.ts';
 import type {
@@ -87,11 +88,14 @@ export async function createRenderer(options: RendererOptions = {}): Promise<Ren
     const request = requestOf(scene, 'render', frameOptions, size);
     const [width, height] = request.size;
     const target = screen.targetFor(frameOptions, width, height);
-    const shot: Shot = { request, region: { x: 0, y: 0, width, height }, timed };
+    const everywhere = customPasses.size > 0;
+    const shot: Shot = { request, region: { x: 0, y: 0, width, height }, everywhere, target, timed };
     if (sample !== undefined && accumulator.holds(width, height)) {
-      const picture = JSON.stringify({ ...request, scene: idOf(scene) });
-      Object.assign(shot, { sample, series: { token: accumulator, goesOn: accumulator.begin(picture, sample) } });
+      const picture = JSON.stringify({ ...request, scene: idOf(scene), everywhere });
+      shot.series = { accumulator, sample, goesOn: accumulator.begin(picture, sample) };
     }
+    // A user's pass is asked again each frame, as it may declare something else.
+    if (!everywhere) shot.wiring = `${target?.format} ${target?.usage} ${smooth} ${Boolean(shot.series)}`;
     return painter.paint(shot, (context, blended) => {
       const drawn = wirePicture(request)(context, blended);
       const image = shot.series ? accumulator.add(context, drawn) : drawn;
@@ -106,7 +110,7 @@ export async function createRenderer(options: RendererOptions = {}): Promise<Ren
     const scene = currentScene();
     const request = requestOf(scene, 'renderImage', imageOptions, scene.scene.size ? undefined : screen.visibleSize());
     const samples = imageOptions.samples ?? scene.scene.samples ?? DEFAULT_SAMPLES;
-    return drawStill(device, painter, request, samples, wirePicture(request));
+    return drawStill(device, painter, { request, everywhere: customPasses.size > 0 }, samples, wirePicture(request));
   }
 
   return {

@@ -1,9 +1,8 @@
 import { addAccumulate, SUM_BYTES } from '../../passes/accumulate.ts';
 import type { FrameContext } from '../../passes/context.ts';
-import layouts from '../../wgsl/passes/accumulate.wgsl?layout';
 import { BufferUsage } from '../gpu/bindings.ts';
 import { GrowingBuffer } from '../gpu/buffers.ts';
-import { Structs } from '../gpu/struct.ts';
+import type { StructValues } from '../gpu/struct.ts';
 import type { TextureHandle } from '../graph/types.ts';
 import { limits } from '../scene/limits.ts';
 
@@ -20,7 +19,6 @@ export function sampleOffset(index: number): [number, number] {
 /** The running sum of one picture's samples. */
 export class Accumulator {
   readonly #sums: GrowingBuffer;
-  readonly #averaging: GrowingBuffer;
   readonly #straight: boolean;
   readonly #mostPixels: number;
   #picture = '';
@@ -29,7 +27,6 @@ export class Accumulator {
   /** With `straight`, the mean has straight alpha. */
   constructor(device: GPUDevice, straight: boolean) {
     this.#sums = new GrowingBuffer(device, 'sums', BufferUsage.storage);
-    this.#averaging = new GrowingBuffer(device, 'averaging', BufferUsage.uniform);
     this.#straight = straight;
     this.#mostPixels = device.limits.maxStorageBufferBindingSize / SUM_BYTES;
   }
@@ -46,14 +43,16 @@ export class Accumulator {
     return goesOn;
   }
 
+  /** Its part of the `Frame` struct. */
+  get uniforms(): StructValues {
+    return { samples: this.#count, straightAlpha: Number(this.#straight) };
+  }
+
   add(context: FrameContext, image: TextureHandle): TextureHandle {
-    const averaging = new Structs(layouts.Averaging).set(0, { count: this.#count, straight: Number(this.#straight) });
-    const sums = this.#sums.reserve(context.width * context.height * SUM_BYTES);
-    return addAccumulate(context, image, this.#averaging.write(averaging.bytes), sums);
+    return addAccumulate(context, image, () => this.#sums.reserve(context.width * context.height * SUM_BYTES));
   }
 
   destroy(): void {
     this.#sums.destroy();
-    this.#averaging.destroy();
   }
 }

@@ -3,10 +3,10 @@ import layouts from '../../wgsl/frame.wgsl?layout';
 import { type BindGroups, BufferUsage, TextureUsage } from '../gpu/bindings.ts';
 import { GrowingBuffer } from '../gpu/buffers.ts';
 import { Pipelines } from '../gpu/pipelines.ts';
-import { Structs, type StructValues } from '../gpu/struct.ts';
-import type { FrameLights } from './lights/pack.ts';
+import { Structs } from '../gpu/struct.ts';
 import { SHADOW_SIZE } from './lights/shadow-view.ts';
 import type { PreparedScene } from './prepared-scene.ts';
+import type { Survey } from './survey.ts';
 
 const depthArray = (device: GPUDevice, label: string, side: number, layers: number) =>
   device.createTexture({
@@ -22,6 +22,7 @@ export class SceneGroup {
   readonly #bindGroups: BindGroups;
   /** The camera's `Frame`, and then one for each shadow. */
   readonly #frames: GrowingBuffer[] = [];
+  readonly #frame = new Structs(layouts.Frame);
   readonly #lights: GrowingBuffer;
   readonly #lists: GrowingBuffer;
   readonly #tiles: GrowingBuffer;
@@ -46,10 +47,11 @@ export class SceneGroup {
   }
 
   /** `mostTiles` is the whole screen's count: with room for them all, a moving camera grows no buffer. */
-  write(uniforms: StructValues, lights: FrameLights, tiles: Uint32Array, mostTiles: number): void {
-    [uniforms, ...lights.shadowViews.map((view) => view.uniforms)].forEach((values, i) => {
-      this.#frames[i] ??= new GrowingBuffer(this.#device, 'frame', BufferUsage.uniform);
-      this.#frames[i].write(new Structs(layouts.Frame).set(0, values).bytes);
+  write({ uniforms, lights, tiles }: Survey, mostTiles: number): void {
+    for (const part of uniforms) this.#frame.set(0, part);
+    this.#frameAt(-1).write(this.#frame.bytes);
+    lights.shadowViews.forEach((view, layer) => {
+      this.#frameAt(layer).write(this.#frame.set(0, view.uniforms).bytes);
     });
     this.#lights.write(lights.lights);
     this.#lists.reserve(lights.listBytes);
@@ -67,10 +69,23 @@ export class SceneGroup {
     return this.#shadowMaps;
   }
 
+  #frameAt(shadowLayer: number): GrowingBuffer {
+    this.#frames[shadowLayer + 1] ??= new GrowingBuffer(
+      this.#device,
+      'frame',
+      BufferUsage.uniform | BufferUsage.vertex,
+    );
+    return this.#frames[shadowLayer + 1];
+  }
+
+  frameBuffer(shadowLayer = -1): GPUBuffer {
+    return this.#frameAt(shadowLayer).reserve();
+  }
+
   /** With `shadowLayer`, the group that draws that layer. */
   group(scene: PreparedScene, shadowMaps = this.#noShadowsView, shadowLayer = -1): GPUBindGroup {
     return this.#bindGroups.get('scene', sceneBindings, [
-      this.#frames[shadowLayer + 1].reserve(),
+      this.frameBuffer(shadowLayer),
       scene.materials,
       scene.tables,
       this.#lights.reserve(),

@@ -3,8 +3,8 @@ import { checked } from '../gpu/device.ts';
 import { readTexture } from '../gpu/readback.ts';
 import type { Image } from '../scene/model.ts';
 import type { Painter, Wire } from './painter.ts';
-import type { Request } from './request.ts';
 import { Accumulator } from './samples.ts';
+import type { Shot } from './shot.ts';
 import { planStrokes } from './strokes.ts';
 
 /** Pixels a side, overlap included. */
@@ -28,7 +28,7 @@ export function cutAxis(length: number, overlap: number, largest = LARGEST_TILE)
 export async function drawStill(
   device: GPUDevice,
   painter: Painter,
-  request: Request,
+  { request, everywhere }: Pick<Shot, 'request' | 'everywhere'>,
   samples: number,
   wire: Wire,
 ): Promise<Image<Uint8Array>> {
@@ -58,7 +58,7 @@ export async function drawStill(
           for (let sample = 0; sample < samples; sample++) {
             accumulator.begin('', sample);
             output = painter.paint(
-              { request, region, sample, series: { token: accumulator, goesOn } },
+              { request, region, everywhere, series: { accumulator, sample, goesOn } },
               wireSample,
             ).output;
             goesOn = true;

@@ -8,6 +8,7 @@ import {
   diagonalOf,
   frameMatrix,
   invert,
+  type Matrix,
   radians,
   subtract,
   transform,
@@ -25,10 +26,12 @@ export interface View {
   nearReach: number;
   /** At a distance of 1, in perspective. */
   pixelSize: number;
-  toView: Float64Array;
+  /** The view-space x and y of the rectangle's top left corner, there. */
+  corner: [number, number];
+  toView: Matrix;
   toClip: Float64Array;
   /** From view space. */
-  toWorld: Float64Array;
+  toWorld: Matrix;
   /** Of the rectangle. */
   width: number;
   height: number;
@@ -77,6 +80,7 @@ export function createView(
     near,
     nearReach: near * Math.hypot(1, (pixelSize * Math.hypot(...imageSize)) / 2),
     pixelSize,
+    corner: [left, top],
     toView,
     toClip,
     toWorld,

@@ -15,7 +15,7 @@ export const cross = (a: Vec3, b: Vec3): Vec3 => [
   a[2] * b[0] - a[0] * b[2],
   a[0] * b[1] - a[1] * b[0],
 ];
-export const length = (a: Vec3): number => Math.hypot(...a);
+export const length = (a: Vec3): number => Math.sqrt(dot(a, a));
 export const unit = (a: Vec3): Vec3 => add([0, 0, 0], a, 1 / (length(a) || 1));
 export const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 
@@ -30,23 +30,32 @@ export const transform = (m: Matrix, [x, y, z]: Vec3, w = 1): Vec3 => [
 ];
 
 /** The matrix that takes x, y and z to three axes, and the origin to `at`. */
-export const frameMatrix = ([x, y, z]: Vec3[], at: Vec3): Float64Array =>
-  Float64Array.of(...x, 0, ...y, 0, ...z, 0, ...at, 1);
+export function frameMatrix(axes: Vec3[], at: Vec3): number[] {
+  const x = axes[0];
+  const y = axes[1];
+  const z = axes[2];
+  return [x[0], x[1], x[2], 0, y[0], y[1], y[2], 0, z[0], z[1], z[2], 0, at[0], at[1], at[2], 1];
+}
 
 /** Of an affine map. A singular one gives numbers that are not finite. */
-export function invert(m: Matrix): Float64Array {
-  const [x, y, z] = [0, 1, 2].map((i) => column(m, i));
-  const rows = [cross(y, z), cross(z, x), cross(x, y)];
-  const k = 1 / dot(x, rows[0]);
-  const axes = [0, 1, 2].map((i) => rows.map((row) => row[i] * k) as Vec3);
-  return frameMatrix(axes, rows.map((row) => -dot(row, column(m, 3)) * k) as Vec3);
+export function invert(m: Matrix): number[] {
+  const k = 1 / determinant(m);
+  const out = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1];
+  for (let i = 0; i < 3; i++) {
+    const row = cross(column(m, (i + 1) % 3), column(m, (i + 2) % 3));
+    for (let j = 0; j < 3; j++) out[j * 4 + i] = row[j] * k;
+    out[12 + i] = -dot(row, column(m, 3)) * k;
+  }
+  return out;
 }
 
 /** Right, up and back for an eye that looks along `forward`. Looking along `up` itself, −z or else y is up. */
 export function viewAxes(forward: Vec3, up: Vec3): [Vec3, Vec3, Vec3] {
   const back = unit(add([0, 0, 0], forward, -1));
-  const ups: Vec3[] = [unit(up), [0, 0, back[1] < 0 ? 1 : -1], [0, 1, 0]];
-  const right = unit(ups.map((way) => cross(way, back)).find((side) => length(side) > 1e-9) ?? [1, 0, 0]);
+  let side = cross(unit(up), back);
+  if (length(side) < 1e-9) side = cross([0, 0, back[1] < 0 ? 1 : -1], back);
+  if (length(side) < 1e-9) side = cross([0, 1, 0], back);
+  const right = unit(side);
   return [right, cross(back, right), back];
 }
 

@@ -43,7 +43,7 @@ const maps = { colorMap: 'map', normalMap: 'map', emissiveMap: 'map', roughnessM
 const features = [
   builtInScene('models'),
   {
-    objects: [...boxes(maps, { ...maps, alphaMode: 'mask' }, { opacity: 0.5 }), { file: 'skinned' }],
+    objects: [...boxes(maps, { ...maps, alphaMode: 'mask' }, { opacity: 0.5 }, { opacity: 0.2 }), { file: 'skinned' }],
     lights: [sun([1, 1, 1], { shadows: true })],
     lines: { width: 4, wobble: 0.5, color: 'surface' },
     time: 0.5,

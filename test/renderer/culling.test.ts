@@ -1,6 +1,8 @@
 // Culling, empty tiles and render bundles must never lose a pixel.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { makeShape } from '../../src/scene/shapes.ts';
+import { findOpenings } from '../../src/scene/topology.ts';
 import { cross, dot, draw, pixel, pixels, scaled, stageRenderer, sum, unit } from '../lighting/stage.ts';
 import { differing, headOn, sheet } from './figures.ts';
 
@@ -76,4 +78,25 @@ test('thousands of objects are each drawn in their own place and colour, shared 
   });
   expect(wrong).toEqual([]);
   expect(differing(images[0], images[1])).toBe(0);
+});
+
+test('the inside of a shell shows through a hole in it, as it does when nothing is culled', async () => {
+  const ball = makeShape('sphere', 64);
+  const nearPole = (vertex) => ball.positions[vertex * 3 + 2] > 0.85;
+  const kept = (_, i) => ![0, 1, 2].some((corner) => nearPole(ball.indices[i - (i % 3) + corner]));
+  const mesh = { ...ball, indices: ball.indices.filter(kept) };
+  expect(findOpenings(mesh).map(({ min }) => min[2] > 0)).toEqual([true]);
+  for (const position of [
+    [0, 0, 4],
+    [2, 1, 2.5],
+    [4, 0, 1],
+    [0, 0, -4],
+  ]) {
+    // A masked surface is never culled, and this one has nothing to mask.
+    const viewOf = (alphaMode) =>
+      draw({ camera: { position, target: [0, 0, 0], fov: 40 }, objects: [{ mesh, material: { alphaMode } }] }, 96, 96, {
+        view: 'normals',
+      });
+    expect(differing(await viewOf('opaque'), await viewOf('mask'), 1)).toBeLessThanOrEqual(2);
+  }
 });

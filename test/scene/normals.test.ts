@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { withCreaseNormals } from '../../src/scene/normals.ts';
-import { isClosedOutward } from '../../src/scene/topology.ts';
+import { boundsOf } from '../../src/scene/space.ts';
+import { findOpenings } from '../../src/scene/topology.ts';
 import { atCorners, cube, cubeTriangles, near, windings } from '../loaders/support.ts';
 
 const meshOf = (points, triangles) => ({
@@ -119,7 +120,7 @@ describe('withCreaseNormals', () => {
   });
 });
 
-test('isClosedOutward holds only for shells that are whole and face out', () => {
+test('only shells that are whole and face out have no opening', () => {
   const inward = cubeTriangles.map((triangle) => triangle.toReversed());
   const pair = [...cube.points, ...cube.points.map(([x, y, z]) => [x / 2 + 5, y, z])];
   const withSecond = (triangles) =>
@@ -129,10 +130,11 @@ test('isClosedOutward holds only for shells that are whole and face out', () => 
       meshOf(cube.points, cubeTriangles),
       withCreaseNormals(meshOf(cube.points, cubeTriangles), 35),
       withSecond(cubeTriangles),
-    ].map(isClosedOutward),
-  ).toEqual([true, true, true]);
-  const faulty = [inward, cubeTriangles.slice(1), cubeTriangles.with(0, inward[0]), []].map((triangles) =>
+    ].map(findOpenings),
+  ).toEqual([[], [], []]);
+  const faulty = [inward, cubeTriangles.slice(1), cubeTriangles.with(0, inward[0])].map((triangles) =>
     meshOf(cube.points, triangles),
   );
-  expect([...faulty, withSecond(inward)].map(isClosedOutward)).toEqual(Array(5).fill(false));
+  expect(faulty.map(findOpenings)).toEqual(Array(3).fill([boundsOf(cube.points.flat())]));
+  expect(findOpenings(withSecond(inward))).toEqual([boundsOf(pair.slice(8).flat())]);
 });

@@ -9,7 +9,7 @@ struct Varyings {
 @vertex
 fn vertexMain(v: Vertex) -> Varyings {
   begin();
-  return Varyings(frame.toClip * scenePosition(v), viewNormal(v), v.ids);
+  return Varyings(clipPosition(v), viewNormal(v), v.ids);
 }
 
 fn fragmentOf(in: Varyings, front: bool) -> Fragment {

@@ -44,8 +44,7 @@ fn lightVertex(position: vec3f, normal: vec3f, color: vec3f) -> vec3f {
 fn vertexMain(v: Vertex, @location(6) uvs: vec4f, @location(7) vertexColor: vec4f) -> Varyings {
   begin();
   pickMaterial(v.ids.x);
-  let inScene = scenePosition(v);
-  let inView = (frame.toView * inScene).xyz;
+  let inView = (frame.toView * scenePosition(v)).xyz;
   let normal = viewNormal(v);
   let color = select(vec4f(1.0), vertexColor, (material.flags & VERTEX_COLORS) != 0u);
   var front = color.rgb;
@@ -55,7 +54,7 @@ fn vertexMain(v: Vertex, @location(6) uvs: vec4f, @location(7) vertexColor: vec4
     back = lightVertex(inView, -normal, color.rgb);
   }
   let hand = select(1.0, -1.0, dot(cross(v.row0.xyz, v.row1.xyz), v.row2.xyz) < 0.0);
-  return Varyings(frame.toClip * inScene, normal, v.ids, uvs, inView, vec4f(front, color.a), back, front, back, hand);
+  return Varyings(clipPosition(v), normal, v.ids, uvs, inView, vec4f(front, color.a), back, front, back, hand);
 }
 
 fn coordinates(mapping: Mapping, uvs: vec4f) -> vec2f {

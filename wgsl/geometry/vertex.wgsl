@@ -8,6 +8,14 @@ struct Vertex {
   @location(4) row2: vec4f,
   // Material, object and flags, as `packTap` takes them.
   @location(5) ids: vec3u,
+  // The columns of `frame.toView` and `frame.toClip` again, from a buffer with a stride of 0.
+  @location(8) view0: vec3f,
+  @location(9) view1: vec3f,
+  @location(10) view2: vec3f,
+  @location(11) clip0: vec4f,
+  @location(12) clip1: vec4f,
+  @location(13) clip2: vec4f,
+  @location(14) clip3: vec4f,
 }
 
 struct Fragment {
@@ -25,6 +33,13 @@ fn scenePosition(v: Vertex) -> vec4f {
   return vec4f(vec4f(v.position, 1.0) * mat3x4f(v.row0, v.row1, v.row2), 1.0);
 }
 
+fn clipPosition(v: Vertex) -> vec4f {
+  if cameraInAttributes {
+    return mat4x4f(v.clip0, v.clip1, v.clip2, v.clip3) * scenePosition(v);
+  }
+  return frame.toClip * scenePosition(v);
+}
+
 fn unitOrZero(v: vec3f) -> vec3f {
   return v * inverseSqrt(dot(v, v) + 1e-36);
 }
@@ -32,7 +47,11 @@ fn unitOrZero(v: vec3f) -> vec3f {
 // By the cofactor matrix: the inverse transpose, up to the determinant. A mirror turns both it and the winding over.
 fn viewNormal(v: Vertex) -> vec3f {
   let cofactors = mat3x3f(cross(v.row1.xyz, v.row2.xyz), cross(v.row2.xyz, v.row0.xyz), cross(v.row0.xyz, v.row1.xyz));
-  return mat3x3f(frame.toView[0].xyz, frame.toView[1].xyz, frame.toView[2].xyz) * unitOrZero(v.normal * cofactors);
+  let inScene = unitOrZero(v.normal * cofactors);
+  if cameraInAttributes {
+    return mat3x3f(v.view0, v.view1, v.view2) * inScene;
+  }
+  return (frame.toView * vec4f(inScene, 0.0)).xyz;
 }
 
 fn facingNormal(normal: vec3f, front: bool) -> vec3f {

@@ -1,28 +1,16 @@
 // Averages display values, not light: a line then has the same weight at any number of samples.
-struct Averaging {
-  // Samples so far, this one included.
-  count: u32,
-  // Whether the mean gets straight alpha, as a PNG file wants.
-  straight: u32,
-}
-
-@group(0) @binding(0) var<uniform> averaging: Averaging;
-@group(0) @binding(1) var latest: texture_2d<f32>;
+@group(1) @binding(0) var latest: ColorMap;
 // 16 bits a channel, which holds 257 samples of 8.
-@group(0) @binding(2) var<storage, read_write> sums: array<vec2u>;
-@group(0) @binding(3) var mean: texture_storage_2d<rgba8unorm, write>;
+@group(1) @binding(1) var<storage, read_write> sums: array<vec2u>;
+@group(1) @binding(2) var mean: texture_storage_2d<rgba8unorm, write>;
 
-@compute @workgroup_size(8, 8)
-fn main(@builtin(global_invocation_id) id: vec3u) {
-  let size = textureDimensions(latest);
-  if any(id.xy >= size) {
-    return;
-  }
-  let index = id.y * size.x + id.x;
-  let bytes = vec4u(textureLoad(latest, id.xy, 0) * 255.0 + 0.5);
-  let words = select(sums[index], vec2u(0u), averaging.count == 1u) + (bytes.xy | (bytes.zw << vec2u(16u)));
+fn work(pixel: vec2i) -> bool {
+  let index = pixel.y * frame.size.x + pixel.x;
+  let color = loadColor(latest, pixel) * (255.0 / 65535.0);
+  let words = select(sums[index], vec2u(0u), frame.samples == 1.0) + vec2u(pack2x16unorm(color.rg), pack2x16unorm(color.ba));
   sums[index] = words;
-  let sum = vec4f(vec4u(words & vec2u(0xffffu), words >> vec2u(16u)));
-  let full = 255.0 * f32(averaging.count);
-  textureStore(mean, id.xy, vec4f(sum.rgb / select(full, max(sum.a, 1.0), averaging.straight != 0u), sum.a / full));
+  let sum = vec4f(unpack2x16unorm(words.x), unpack2x16unorm(words.y)) * (65535.0 / 255.0);
+  let weight = select(frame.samples, sum.a + 1e-9, frame.straightAlpha != 0u);
+  textureStore(mean, pixel, sum / vec4f(vec3f(weight), frame.samples));
+  return false;
 }

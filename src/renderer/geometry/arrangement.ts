@@ -31,7 +31,7 @@ export interface Arrangement {
   /** The world point that is scene space's origin. */
   centre: Vec3;
   bounds: Bounds;
-  instances: ArrayBuffer;
+  instances: Float32Array;
   opaque: Span[];
   /** One instance each, to be sorted. */
   blended: Span[];
@@ -44,8 +44,9 @@ interface Instance {
   id: number;
 }
 
-/** Spans grow so that there are about this many at most, which bounds the culling work of a frame. */
-const SPANS = 512;
+/** Past this many instances, they are culled in about `SPANS` groups, which bounds the work of a frame. */
+const CULLED_SINGLY = 400;
+const SPANS = 48;
 const WORDS = vertexLayouts[1].arrayStride / 4;
 
 function instancesOf({ parts, piece, deformer }: Batch, moment: Moment): Instance[] {
@@ -84,11 +85,11 @@ export function arrange(batches: Batch[], moment: Moment): Arrangement {
 
   const floats = new Float32Array(all.length * WORDS);
   const words = new Uint32Array(floats.buffer);
-  const result: Arrangement = { centre, bounds: centred(world), instances: floats.buffer, opaque: [], blended: [] };
+  const result: Arrangement = { centre, bounds: centred(world), instances: floats, opaque: [], blended: [] };
   let next = 0;
   batches.forEach((batch, index) => {
     const blended = batch.alphaMode === 'blend';
-    const size = blended ? 1 : Math.ceil(all.length / SPANS);
+    const size = blended || all.length <= CULLED_SINGLY ? 1 : Math.ceil(all.length / SPANS);
     const byHand = new Map<boolean, Instance[]>();
     for (const instance of size > 1 ? sortByPlace(placed[index], world) : placed[index]) {
       memo(byHand, determinant(instance.matrix) < 0, () => []).push(instance);

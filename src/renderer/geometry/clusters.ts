@@ -17,7 +17,8 @@ export interface Cluster {
 }
 
 const MOST_VERTICES = 96;
-const MOST_TRIANGLES = 128;
+/** A mesh is cut into about this many patches, of 32 to 128 triangles. Smaller ones follow its outline more closely. */
+const PATCHES = 256;
 const DIRECTIONS: Bounds = { min: [-1, -1, -1], max: [1, 1, 1] };
 
 /**
@@ -27,7 +28,8 @@ const DIRECTIONS: Bounds = { min: [-1, -1, -1], max: [1, 1, 1] };
 export async function clusterMesh(mesh: Mesh): Promise<{ mesh: Mesh; clusters: Cluster[] }> {
   await MeshoptClusterizer.ready;
   const { positions } = mesh;
-  const built = MeshoptClusterizer.buildMeshlets(mesh.indices, positions, 3, MOST_VERTICES, MOST_TRIANGLES, 0.5);
+  const size = Math.min(Math.max(4 * Math.round(mesh.indices.length / 3 / PATCHES / 4), 32), 128);
+  const built = MeshoptClusterizer.buildMeshlets(mesh.indices, positions, 3, MOST_VERTICES, size, 0.5);
   const patches = MeshoptClusterizer.computeMeshletBounds(built, positions, 3).map((cone, index) => {
     const axis: Vec3 = [cone.coneAxisX, cone.coneAxisY, cone.coneAxisZ];
     const apex: Vec3 = [cone.coneApexX, cone.coneApexY, cone.coneApexZ];

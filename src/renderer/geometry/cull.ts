@@ -5,26 +5,27 @@ import { dot, invert, middleOf, transform, transformBounds, unit } from '../../s
 import { type Footprint, project, type TileSet } from '../tiles.ts';
 import type { View } from '../view.ts';
 import type { Span } from './arrangement.ts';
-import type { Cluster } from './clusters.ts';
 import type { Draw } from './draws.ts';
 
 export interface Sight {
   view: View;
+  /** How many clusters may be tested. Past it, whole instances are drawn. */
+  clusterBudget: number;
   tiles?: TileSet;
+  /** How far past the frustum still counts as in view, as a share of its half-size. */
+  slack?: number;
   /** For a shadow map, where a one-sided face blocks light from behind too. */
   bothSides?: boolean;
 }
 
-/** Clusters tested in one view. Past it, whole instances are drawn. */
-const CLUSTER_BUDGET = 16_384;
 /** Covers the difference between this arithmetic and the GPU's. */
 const SLACK = 1e-4;
 
 const footprint: Footprint = { left: 0, right: 0, bottom: 0, top: 0 };
 
 /** Whether the box is in view. If so, with `mark`, its tiles are marked. */
-export function sees({ view, tiles }: Sight, bounds: Bounds, mark = true, toClip = view.toClip): boolean {
-  const seen = project(toClip, bounds, SLACK, footprint);
+export function sees({ view, tiles, slack = 0 }: Sight, bounds: Bounds, mark = true, toClip = view.toClip): boolean {
+  const seen = project(toClip, bounds, SLACK + slack, footprint);
   if (seen && mark) tiles?.mark(footprint);
   return seen;
 }
@@ -52,31 +53,43 @@ export function drawOf({ batch, first, count }: Span, cullMode: GPUCullMode): Dr
   return { batch, cullMode, firstIndex: 0, indexCount, firstInstance: first, instanceCount: count };
 }
 
-function addClusters(draws: Draw[], sight: Sight, whole: Draw, clusters: Cluster[], matrix: Float64Array): void {
+/** Where on screen the piece's back faces may show. Undefined if anywhere. */
+function windowsOf(sight: Sight, span: Span, meshToClip: Float64Array): Footprint[] | undefined {
+  const { piece, alphaMode } = span.batch;
+  if (!piece.openings || alphaMode !== 'opaque' || !isOutside(sight.view, span.bounds)) return undefined;
+  return piece.openings.flatMap((box) => (sees(sight, box, false, meshToClip) ? { ...footprint } : []));
+}
+
+const overlaps = ({ left, right, bottom, top }: Footprint) =>
+  left <= footprint.right && right >= footprint.left && bottom <= footprint.top && top >= footprint.bottom;
+
+function addClusters(draws: Draw[], sight: Sight, span: Span, cullMode: GPUCullMode, matrix: Float64Array): void {
   const { perspective, eye, forward, toClip } = sight.view;
   const meshToClip = multiply(toClip, matrix);
   const toMesh = invert(matrix);
   const [ex, ey, ez] = perspective ? transform(toMesh, eye) : unit(transform(toMesh, forward, 0));
-  let run: Draw | undefined;
-  for (const { first, count, bounds, apex, axis, cutoff } of clusters) {
-    if (whole.cullMode !== 'none' && cutoff < 1) {
-      const x = perspective ? apex[0] - ex : ex;
-      const y = perspective ? apex[1] - ey : ey;
-      const z = perspective ? apex[2] - ez : ez;
-      if (x * axis[0] + y * axis[1] + z * axis[2] > (cutoff + SLACK) * Math.sqrt(x * x + y * y + z * z)) continue;
-    }
-    if (!sees(sight, bounds, true, meshToClip)) continue;
+  const windows = cullMode === 'none' ? windowsOf(sight, span, meshToClip) : [];
+  const [oneSided, twoSided]: Draw[][] = [[], []];
+  for (const { first, count, bounds, apex, axis, cutoff } of span.batch.piece.clusters ?? []) {
+    const x = perspective ? apex[0] - ex : ex;
+    const y = perspective ? apex[1] - ey : ey;
+    const z = perspective ? apex[2] - ez : ez;
+    const away = x * axis[0] + y * axis[1] + z * axis[2] > (cutoff + SLACK) * Math.sqrt(x * x + y * y + z * z);
+    if ((away && windows?.length === 0) || !sees(sight, bounds, false, meshToClip)) continue;
+    const backShows = windows?.some(overlaps) ?? true;
+    if (away && !backShows) continue;
+    sight.tiles?.mark(footprint);
+    const runs = backShows ? twoSided : oneSided;
+    const run = runs[runs.length - 1];
     if (run && run.firstIndex + run.indexCount === first) run.indexCount += count;
-    else {
-      run = { ...whole, firstIndex: first, indexCount: count };
-      draws.push(run);
-    }
+    else runs.push({ ...drawOf(span, backShows ? 'none' : backFaces(span)), firstIndex: first, indexCount: count });
   }
+  draws.push(...oneSided, ...twoSided);
 }
 
 export function cullOpaque(sight: Sight, spans: Span[]): Draw[] {
   const draws: Draw[] = [];
-  let budget = CLUSTER_BUDGET;
+  let budget = sight.clusterBudget;
   let open: Draw | undefined;
   for (const span of spans) {
     const { batch, bounds, matrix } = span;
@@ -86,7 +99,7 @@ export function cullOpaque(sight: Sight, spans: Span[]): Draw[] {
     const cullMode = cullModeOf(span, batch.piece.closed && isOutside(sight.view, bounds), sight.bothSides);
     if (byCluster) {
       budget -= clusters.length;
-      addClusters(draws, sight, drawOf(span, cullMode), clusters, matrix);
+      addClusters(draws, sight, span, cullMode, matrix);
     } else if (
       open?.batch === batch &&
       open.cullMode === cullMode &&

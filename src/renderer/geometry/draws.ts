@@ -1,10 +1,11 @@
 import type { DrawTarget } from '../../../passes/context.ts';
 import type { Batch } from './batches.ts';
 
-/** `firstIndex` counts from the piece's own first. */
 export interface Draw {
   batch: Batch;
   cullMode: GPUCullMode;
+  /** In place of the piece's own. `firstIndex` counts from the start of whichever is in use. */
+  indices?: GPUBuffer;
   firstIndex: number;
   indexCount: number;
   firstInstance: number;
@@ -26,22 +27,33 @@ export function encodeDraws(
 ): void {
   for (const [index, group] of target.groups.entries()) encoder.setBindGroup(index, group);
   encoder.setVertexBuffer(1, instances);
+  encoder.setVertexBuffer(2, target.frame);
   let pipeline: GPURenderPipeline | undefined;
   let last: Batch | undefined;
   let lastCullMode: GPUCullMode | undefined;
-  for (const { batch, cullMode, firstIndex, indexCount, firstInstance, instanceCount } of draws) {
+  let indexBuffer: GPUBuffer | undefined;
+  for (const { batch, cullMode, indices, firstIndex, indexCount, firstInstance, instanceCount } of draws) {
     const { stored, deformer, textures } = batch;
     if (batch !== last || cullMode !== lastCullMode) {
       const wanted = target.pipeline(stateOf(batch, cullMode));
       if (wanted !== pipeline) encoder.setPipeline(wanted);
       if (textures && textures !== last?.textures) encoder.setBindGroup(2, textures);
-      if (stored.indices !== last?.stored.indices || deformer !== last.deformer) {
-        encoder.setIndexBuffer(stored.indices, 'uint32');
+      if (stored.vertices !== last?.stored.vertices || deformer !== last.deformer) {
         encoder.setVertexBuffer(0, deformer?.output ?? stored.vertices);
-        if (stored.details) encoder.setVertexBuffer(2, stored.details);
+        if (stored.details) encoder.setVertexBuffer(3, stored.details);
       }
       [pipeline, last, lastCullMode] = [wanted, batch, cullMode];
     }
-    encoder.drawIndexed(indexCount, instanceCount, stored.firstIndex + firstIndex, stored.baseVertex, firstInstance);
+    if (indexBuffer !== (indices ?? stored.indices)) {
+      indexBuffer = indices ?? stored.indices;
+      encoder.setIndexBuffer(indexBuffer, 'uint32');
+    }
+    encoder.drawIndexed(
+      indexCount,
+      instanceCount,
+      firstIndex + (indices ? 0 : stored.firstIndex),
+      stored.baseVertex,
+      firstInstance,
+    );
   }
 }

@@ -4,7 +4,7 @@ import { memo } from '../../scene/memo.ts';
 import type { Bounds, Mesh, Vec3 } from '../../scene/model.ts';
 import { withCreaseNormals } from '../../scene/normals.ts';
 import { boundsOf, cross, subtract, unit } from '../../scene/space.ts';
-import { isClosedOutward } from '../../scene/topology.ts';
+import { findOpenings } from '../../scene/topology.ts';
 import type { Cluster } from './clusters.ts';
 
 /** A mesh, or as much of one as a buffer holds. It has normals. */
@@ -13,11 +13,15 @@ export interface Piece {
   bounds: Bounds;
   /** From outside its bounds, its back faces cannot be seen. */
   closed: boolean;
+  /** If it is not closed but has few holes: they are the only way to see its back faces. */
+  openings?: Bounds[];
   clusters?: Cluster[];
 }
 
 /** Triangles. Below the first, clusters save nothing; above the second, making them takes longer than a still does. */
 const CLUSTERED = [1024, 1_000_000];
+/** Each cluster is tested against each of them. */
+const MOST_OPENINGS = 48;
 
 function faceted(mesh: Mesh): Mesh {
   const flat = selectVertices(
@@ -57,11 +61,13 @@ async function makePieces(
   const triangles = mesh.indices.length / 3;
   const rigid = !mesh.joints && !mesh.morphs;
   const modest = rigid && parts.length === 1 && triangles <= CLUSTERED[1];
-  const closed = modest && isClosedOutward(source);
+  const found = modest ? findOpenings(source) : undefined;
+  const closed = found?.length === 0;
+  const openings = found && found.length <= MOST_OPENINGS ? found : undefined;
   if (!modest || triangles < CLUSTERED[0])
     return parts.map((part) => ({ mesh: part, bounds: boundsOf(part.positions), closed }));
   const { clusterMesh } = await import('./clusters.ts');
-  return [{ ...(await clusterMesh(mesh)), bounds: boundsOf(mesh.positions), closed }];
+  return [{ ...(await clusterMesh(mesh)), bounds: boundsOf(mesh.positions), closed, openings }];
 }
 
 const made = new WeakMap<Mesh, Map<boolean, { key: string; pieces: Promise<Piece[]> }>>();

@@ -7,10 +7,11 @@ import { type Arrangement, arrange, type Span, sortByPlace, unionOf } from './ar
 import type { Batch } from './batches.ts';
 import { cullBlended, cullModeOf, cullOpaque, drawOf, isOutside, type Sight, sees } from './cull.ts';
 import { type Draw, encodeDraws, stateOf } from './draws.ts';
+import type { Sieve } from './sieve.ts';
 
 /** From this many batches, draws are recorded once, into at most `BUNDLES` render bundles that are culled whole. */
 const MANY_BATCHES = 200;
-const BUNDLES = 64;
+const BUNDLES = 16;
 
 interface Neighbourhood {
   spans: Span[];
@@ -41,8 +42,11 @@ export class Stage {
     }
   }
 
-  opaque(sight: Sight): Drawable {
-    if (!this.#neighbourhoods.length) return this.#drawable(cullOpaque(sight, this.arrangement.opaque));
+  opaque(sight: Sight, sieve?: Sieve): Drawable {
+    if (!this.#neighbourhoods.length) {
+      const draws = cullOpaque(sight, this.arrangement.opaque);
+      return this.#drawable(sieve?.sift(draws, sight.view, this.arrangement.instances) ?? draws);
+    }
     const seen = this.#neighbourhoods.filter(({ bounds }) => sees(sight, bounds));
     return (encoder, target) => {
       const key = `${target.key} ${target.groups.map(idOf)}`;

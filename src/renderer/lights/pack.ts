@@ -4,9 +4,10 @@ import { Structs, type StructValues } from '../../gpu/struct.ts';
 import { multiply } from '../../scene/pose.ts';
 import { add, invert, subtract, transform } from '../../scene/space.ts';
 import type { Arrangement } from '../geometry/arrangement.ts';
-import { type Footprint, Grid, project } from '../tiles.ts';
+import { Grid, project } from '../tiles.ts';
 import type { View } from '../view.ts';
 import type { Lamp } from './lamps.ts';
+import { type Glow, listByTile } from './lists.ts';
 import { shadowView } from './shadow-view.ts';
 
 export interface FrameLights {
@@ -35,33 +36,12 @@ function inWorld(lamp: Lamp, { toWorld }: View): Lamp {
   };
 }
 
-/** Offsets and then entries, as `lightLists` holds them. Light `first + i` covers `footprints[i]`. */
-function listByTile(grid: Grid, footprints: Footprint[], first: number): Uint32Array {
-  const tiles = grid.across * grid.down;
-  const ends = new Uint32Array(tiles + 1);
-  for (const footprint of footprints) {
-    grid.cover(footprint, 1, (start, end) => {
-      for (let tile = start; tile < end; tile++) ends[tile + 1]++;
-    });
-  }
-  ends[0] = tiles + 1;
-  for (let tile = 0; tile < tiles; tile++) ends[tile + 1] += ends[tile];
-  const lists = new Uint32Array(ends[tiles]);
-  lists.set(ends);
-  footprints.forEach((footprint, i) => {
-    grid.cover(footprint, 1, (start, end) => {
-      for (let tile = start; tile < end; tile++) lists[ends[tile]++] = first + i;
-    });
-  });
-  return lists;
-}
-
 export function packLights(given: Lamp[], view: View, arrangement: Arrangement): FrameLights {
   const tiled = wantsLightTiles(given);
   const everywhere: Lamp[] = [];
   const listed: Lamp[] = [];
   const unseen: Lamp[] = [];
-  const footprints: Footprint[] = [];
+  const glows: Glow[] = [];
   for (const lamp of given.map((one) => inWorld(one, view))) {
     if (!tiled || !lamp.position || !Number.isFinite(lamp.reach)) {
       everywhere.push(lamp);
@@ -75,7 +55,7 @@ export function packLights(given: Lamp[], view: View, arrangement: Arrangement):
     else if (footprint.right - footprint.left > 2 && footprint.top - footprint.bottom > 2) everywhere.push(lamp);
     else {
       listed.push(lamp);
-      footprints.push(footprint);
+      glows.push({ centre: transform(view.toView, at), reach: lamp.reach, footprint });
     }
   }
 
@@ -84,15 +64,14 @@ export function packLights(given: Lamp[], view: View, arrangement: Arrangement):
   [...everywhere, ...listed, ...unseen].forEach((lamp, i) => {
     const { position, color, intensity, attenuation, range, cone, shadowLayer } = lamp;
     const axis = transform(view.toView, lamp.direction, 0);
-    const place = position
-      ? [...transform(view.toView, subtract(position, arrangement.centre)), 1]
-      : [-axis[0], -axis[1], -axis[2], 0];
+    const place = position ? transform(view.toView, subtract(position, arrangement.centre)) : subtract([0, 0, 0], axis);
     structs.set(i, {
       position: place,
       color,
       intensity,
+      radiance: add([0, 0, 0], color, intensity),
       attenuation,
-      inverseRange: range ? 1 / range : 0,
+      inverseRangeSquared: position ? (range ?? Infinity) ** -2 : -1,
       axis,
       cone,
       shadowLayer,
@@ -107,7 +86,7 @@ export function packLights(given: Lamp[], view: View, arrangement: Arrangement):
   const grid = new Grid(view.width, view.height, 2 ** lightTileShift);
   return {
     lights: structs.bytes,
-    lists: tiled ? listByTile(grid, footprints, everywhere.length) : undefined,
+    lists: tiled ? listByTile(view, 2 ** lightTileShift, glows, everywhere.length) : undefined,
     listBytes: tiled ? Math.min(4 * (grid.across * grid.down + 1) * (given.length + 1), 2 ** 22) : 0,
     shadowViews,
     uniforms: {
