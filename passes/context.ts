@@ -1,5 +1,5 @@
 import type { BindGroups } from '../src/gpu/bindings.ts';
-import type { Pipelines } from '../src/gpu/pipelines.ts';
+import type { Pipelines, Program } from '../src/gpu/pipelines.ts';
 import type { Source } from '../src/gpu/shader.ts';
 import type { Graph } from '../src/graph/graph.ts';
 import type { TextureHandle } from '../src/graph/types.ts';
@@ -47,6 +47,8 @@ export interface Blended {
 export interface FrameContext {
   graph: Graph;
   pipelines: Pipelines;
+  /** The screen-space kernels wired so far. */
+  kernels: Program[];
   bindGroups: BindGroups;
   width: number;
   height: number;

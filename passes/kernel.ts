@@ -49,13 +49,15 @@ export function addKernelPass(context: FrameContext, pass: KernelPass): void {
   // A thread of the column form that runs a filter takes two columns.
   const threadsPerTile = form === 'column' ? TILE / (inks ? 2 : 1) : TILE ** 2;
   const across = Math.max(threadsPerTile / side ** 2, 1);
+  const program = { label: name, sources, groups: [sceneBindings, bindings], constants };
+  context.kernels.push(program);
   let pipeline: GPUComputePipeline | undefined;
 
   context.graph.addComputePass({
     name,
     ...declared,
     run(encoder, resources) {
-      pipeline ??= context.pipelines.compute({ label: name, sources, groups: [sceneBindings, bindings], constants });
+      pipeline ??= context.pipelines.compute(program);
       encoder.setPipeline(pipeline);
       const [sceneGroup, passGroup] = groups(resources);
       encoder.setBindGroup(0, sceneGroup);

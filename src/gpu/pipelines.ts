@@ -4,7 +4,7 @@ import { compileErrors, joinSources, type Source } from './shader.ts';
 /** A bind group's entries, by binding number. */
 export type Bindings = readonly Omit<GPUBindGroupLayoutEntry, 'binding'>[];
 
-interface Program {
+export interface Program {
   label: string;
   sources: readonly Source[];
   groups: readonly Bindings[];
@@ -55,22 +55,33 @@ export class Pipelines {
   }
 
   compute(program: Program): GPUComputePipeline {
-    return this.#pipeline(program, (stage, common) =>
-      this.#device.createComputePipeline({ ...common, compute: stage }),
-    );
+    return this.#pipelines.get(this.#keyOf(program), () => {
+      const { stage, ...common } = this.#partsOf(program);
+      return this.#device.createComputePipeline({ ...common, compute: stage });
+    }) as GPUComputePipeline;
+  }
+
+  /** Compiles on another thread what `compute` will be asked for. A failure is left for that call to report. */
+  async computeAhead(program: Program): Promise<void> {
+    const key = this.#keyOf(program);
+    if (this.#pipelines.has(key)) return;
+    const { stage, ...common } = this.#partsOf(program);
+    const pipeline = await this.#device.createComputePipelineAsync({ ...common, compute: stage }).catch(() => {});
+    if (pipeline) this.#pipelines.get(key, () => pipeline);
   }
 
   render(program: RenderProgram): GPURenderPipeline {
-    const { buffers, targets, primitive, depthStencil } = program;
-    return this.#pipeline(program, (stage, common) =>
-      this.#device.createRenderPipeline({
+    return this.#pipelines.get(this.#keyOf(program), () => {
+      const { buffers = [], targets, primitive, depthStencil } = program;
+      const { stage, ...common } = this.#partsOf(program);
+      return this.#device.createRenderPipeline({
         ...common,
-        vertex: { ...stage, entryPoint: 'vertexMain', buffers: buffers ?? [] },
+        vertex: { ...stage, entryPoint: 'vertexMain', buffers },
         ...(targets && { fragment: { ...stage, entryPoint: 'fragmentMain', targets } }),
         ...(primitive && { primitive }),
         ...(depthStencil && { depthStencil }),
-      }),
-    );
+      });
+    }) as GPURenderPipeline;
   }
 
   /** What went wrong in the last few modules, by file and line. */
@@ -79,21 +90,21 @@ export class Pipelines {
     return [...new Set((await Promise.all(modules.map((entry) => compileErrors(...entry)))).flat())];
   }
 
-  #pipeline<Pipeline extends GPUComputePipeline | GPURenderPipeline>(
-    { sources, groups, ...state }: Program,
-    create: (stage: GPUProgrammableStage, common: { label: string; layout: GPUPipelineLayout }) => Pipeline,
-  ): Pipeline {
-    const { label, constants = {} } = state;
+  #keyOf({ sources, groups, ...state }: Program): string {
+    return `${sources.map(idOf)} ${groups.map((bindings) => idOf(this.layout(bindings)))} ${JSON.stringify(state)}`;
+  }
+
+  #partsOf({ label, sources, groups, constants = {} }: Program) {
+    const module = this.#modules.get(sources.map(idOf).join(), () => {
+      const made = this.#device.createShaderModule({ label, code: joinSources(sources) });
+      this.#recent = [...this.#recent.slice(-15), [made, sources]];
+      return made;
+    });
     const bindGroupLayouts = groups.map((bindings) => this.layout(bindings));
-    const sourceKey = sources.map(idOf).join();
-    return this.#pipelines.get(`${sourceKey} ${bindGroupLayouts.map(idOf)} ${JSON.stringify(state)}`, () => {
-      const module = this.#modules.get(sourceKey, () => {
-        const made = this.#device.createShaderModule({ label, code: joinSources(sources) });
-        this.#recent = [...this.#recent.slice(-15), [made, sources]];
-        return made;
-      });
-      const layout = this.#device.createPipelineLayout({ label, bindGroupLayouts });
-      return create({ module, constants }, { label, layout });
-    }) as Pipeline;
+    return {
+      label,
+      layout: this.#device.createPipelineLayout({ label, bindGroupLayouts }),
+      stage: { module, constants },
+    };
   }
 }

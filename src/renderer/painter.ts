@@ -4,7 +4,7 @@ import { TILE } from '../../passes/kernel.ts';
 import { addShadow } from '../../passes/shadows.ts';
 import { BindGroups } from '../gpu/bindings.ts';
 import { describeAdapter } from '../gpu/device.ts';
-import { Pipelines } from '../gpu/pipelines.ts';
+import { Pipelines, type Program } from '../gpu/pipelines.ts';
 import type { Source } from '../gpu/shader.ts';
 import { describePlan } from '../graph/describe.ts';
 import { encodePlan } from '../graph/encode.ts';
@@ -31,6 +31,7 @@ export type Wire = (context: FrameContext, blended: Blended | undefined) => Text
 interface Wired {
   plan: Plan;
   output: TextureHandle;
+  kernels: Program[];
   summary: GraphSummary;
   names: string[];
 }
@@ -78,7 +79,7 @@ export class Painter {
     this.#series = series?.accumulator;
     this.#survey = survey;
 
-    const build = () => this.#wire(shot, wire, shadowMaps, kept);
+    const build = () => this.#wire(shot, survey, wire, shadowMaps, kept);
     const { pipeline, view, kernel, size } = request;
     const key = [
       shot.wiring,
@@ -110,19 +111,32 @@ export class Painter {
     }
   }
 
+  /** Compiles the kernels of a frame on other threads, and draws nothing. */
+  compileAhead(shot: Shot, wire: Wire): Promise<unknown> {
+    const survey = surveyFrame(shot, { anyBlend: false, software: this.#software });
+    const { kernels } = this.#wire(shot, survey, wire, undefined, false);
+    return Promise.all(kernels.map((program) => Pipelines.of(this.#device).computeAhead(program)));
+  }
+
   /** With `kept`, the shadow maps and the deformed meshes are there already. */
-  #wire({ request, region, rehearse }: Shot, wire: Wire, shadowMaps: GPUTexture | undefined, kept: boolean): Wired {
+  #wire(
+    { request, region, rehearse }: Shot,
+    { strokes, background, blended }: Survey,
+    wire: Wire,
+    shadowMaps: GPUTexture | undefined,
+    kept: boolean,
+  ): Wired {
     const { scene } = request;
     const now = () => this.#survey as Survey;
     const current =
       (pick: (survey: Survey) => Drawable | undefined): Drawable =>
       (encoder, target) =>
         pick(now())?.(encoder, target);
-    const { strokes, background, blended } = now();
     const graph = new Graph();
     const context: FrameContext = {
       graph,
       pipelines: Pipelines.of(this.#device),
+      kernels: [],
       bindGroups: this.#bindGroups,
       width: region.width,
       height: region.height,
@@ -159,7 +173,13 @@ export class Painter {
       },
     );
     const plan = graph.plan(output);
-    return { plan, output, summary: describePlan(plan), names: plan.steps.map(({ pass }) => pass.name) };
+    return {
+      plan,
+      output,
+      kernels: context.kernels,
+      summary: describePlan(plan),
+      names: plan.steps.map(({ pass }) => pass.name),
+    };
   }
 
   destroy(): void {

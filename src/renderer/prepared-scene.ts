@@ -5,49 +5,24 @@ import type { StructValues } from '../gpu/struct.ts';
 import type { Upload } from '../gpu/uploads.ts';
 import { fileCamera, type PlacedCamera, placeCamera } from '../scene/camera.ts';
 import { displayColor } from '../scene/color.ts';
-import { type FlatScene, flatten } from '../scene/flatten.ts';
+import type { FlatScene } from '../scene/flatten.ts';
 import { idOf, memo } from '../scene/memo.ts';
 import { Moment } from '../scene/moment.ts';
 import { outlineOf } from '../scene/outline.ts';
-import { checkScene } from '../scene/parse.ts';
-import { type FullLines, resolveLines, resolveSettings, type Settings } from '../scene/resolve.ts';
+import type { FullLines, Settings } from '../scene/resolve.ts';
 import type { Camera, Scene } from '../scene/schema/scene.ts';
 import { radians } from '../scene/space.ts';
 import { type Batch, createBatches, varies } from './geometry/batches.ts';
 import type { Deformer } from './geometry/deformer.ts';
-import { type Piece, piecesOf } from './geometry/pieces.ts';
+import type { Piece } from './geometry/pieces.ts';
 import { Sieve } from './geometry/sieve.ts';
 import { Stage } from './geometry/stage.ts';
-import { prepareEnvironment } from './lights/environment.ts';
 import { gatherLights, type Lighting } from './lights/lamps.ts';
 import { wantsLightTiles } from './lights/pack.ts';
-import { isLitAtVertices, lightingModels } from './materials/models.ts';
+import { isLitAtVertices } from './materials/models.ts';
 import { packMaterials } from './materials/pack.ts';
 import { pensOf, widestOf } from './materials/pens.ts';
-
-/** The work on a scene that needs no GPU object, and may wait for code to load. */
-export async function studyScene(device: GPUDevice, given: Scene) {
-  checkScene(given);
-  // The caller may go on to change its scene. Frames read only this level of it again.
-  const scene = { ...given, camera: structuredClone(given.camera) };
-  const settings = resolveSettings(scene);
-  const flat = flatten(scene);
-  const lines = settings.lines || (resolveLines({ objects: [], lines: true }) as FullLines);
-  const bufferBytes = Math.min(device.limits.maxBufferSize, device.limits.maxStorageBufferBindingSize);
-  const pieces: Piece[][] = [];
-  for (const {
-    mesh,
-    material: { values },
-  } of flat.parts) {
-    pieces.push(await piecesOf(mesh, lines.creaseAngle, values.interpolation === 'flat', bufferBytes));
-  }
-  const models = await lightingModels(
-    device,
-    flat.materials.map(({ values }) => values),
-    scene.assets,
-  );
-  return { scene, settings, flat, lines, pieces, models, environment: await prepareEnvironment(scene, settings) };
-}
+import type { Study } from './study.ts';
 
 /** A scene on the device. */
 export class PreparedScene {
@@ -78,7 +53,8 @@ export class PreparedScene {
   #posed?: { stage: Stage; lighting: Lighting };
   #framed?: { key: string; camera: PlacedCamera };
 
-  constructor(device: GPUDevice, upload: Upload, study: Awaited<ReturnType<typeof studyScene>>, tunable: boolean) {
+  /** `pieces[i]` are those of part `i`. With none, the scene has its shaders but no geometry. */
+  constructor(device: GPUDevice, upload: Upload, study: Study, pieces: Piece[][], tunable: boolean) {
     const { scene, settings, flat, lines, models, environment } = study;
     this.#device = device;
     this.#settings = settings;
@@ -90,7 +66,7 @@ export class PreparedScene {
     this.background = settings.background === 'transparent' ? [0, 0, 0, 0] : [...displayColor(settings.background), 1];
     this.models = models.sources;
     this.environment = environment.upload(device, upload);
-    this.#batches = createBatches(device, upload, flat.parts, study.pieces);
+    this.#batches = createBatches(device, upload, flat.parts, pieces);
     this.deformers = [...new Set(this.#batches.flatMap(({ deformer }) => deformer ?? []))];
 
     const values = flat.materials.map((material) => material.values);

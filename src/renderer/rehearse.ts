@@ -1,10 +1,12 @@
 import { addPresent } from '../../passes/present.ts';
+import type { Camera } from '../scene/schema/scene.ts';
 import type { Painter } from './painter.ts';
 import { addPicture } from './picture.ts';
 import type { PreparedScene } from './prepared-scene.ts';
 import { requestOf } from './request.ts';
 import type { Accumulator } from './samples.ts';
 
+const camera: Camera = { position: [0, 0, 1], target: [0, 0, 0] };
 const region = { x: 0, y: 0, width: 1, height: 1 };
 
 /**
@@ -16,7 +18,7 @@ export function rehearse(
   scene: PreparedScene,
   editor?: { accumulator: Accumulator; format: GPUTextureFormat },
 ): void {
-  const request = requestOf(scene, 'render', { camera: { position: [0, 0, 1], target: [0, 0, 0] } }, region);
+  const request = requestOf(scene, 'render', { camera }, region);
   for (const lines of editor ? (['thin', 'wide'] as const) : (['thin'] as const)) {
     painter.paint({ request, region, rehearse: lines }, (context, blended) => {
       const { image } = addPicture(context, request.pipeline, request.view, blended);
@@ -26,4 +28,13 @@ export function rehearse(
       return target;
     });
   }
+}
+
+/** Compiles, on other threads, the kernels that a still of the scene's own size needs. */
+export function compileStill(painter: Painter, scene: PreparedScene, accumulator: Accumulator): Promise<unknown> {
+  const request = requestOf(scene, 'renderImage', { camera });
+  return painter.compileAhead({ request, region }, (context) => {
+    const { image } = addPicture(context, request.pipeline, request.view, undefined);
+    return scene.scene.samples === 1 ? image : accumulator.add(context, image);
+  });
 }

@@ -9,13 +9,14 @@ import { add } from '../scene/space.ts';
 import { Painter, type Wire } from './painter.ts';
 import { pickPixel } from './pick.ts';
 import { addPicture } from './picture.ts';
-import { PreparedScene, studyScene } from './prepared-scene.ts';
-import { rehearse } from './rehearse.ts';
+import { PreparedScene } from './prepared-scene.ts';
+import { compileStill, rehearse } from './rehearse.ts';
 import { framingSchema, type Request, requestOf } from './request.ts';
 import { Accumulator } from './samples.ts';
 import { Screen } from './screen.ts';
 import type { Shot } from './shot.ts';
-import { drawStill } from './still.ts';
+import { defaultSamples, drawStill } from './still.ts';
+import { studyMeshes, studyScene } from './study.ts';
 import { Turns } from './turns.ts';
 import type {
   CustomPass,
@@ -27,7 +28,6 @@ import type {
   SceneSummary,
 } from './types.ts';
 
-const DEFAULT_SAMPLES = 8;
 const NO_FRAME: Frame = { passes: [], resources: [], cpuMs: 0, timings: Promise.resolve(null) };
 
 /** Makes a renderer. Give it a scene with `setScene`, and then draw. */
@@ -64,8 +64,16 @@ export async function createRenderer(options: RendererOptions = {}): Promise<Ren
     turns.refuseIfGone();
     const used = new Set<string>();
     try {
+      const hollow = () => new PreparedScene(device, uploads.recording(used), study, [], false);
+      // A scene that gives a size will be drawn at it, so its kernels can compile while its meshes are prepared.
+      const compiling =
+        given.size &&
+        !tunable &&
+        checked(device, 'setting the scene', () => compileStill(painter, hollow(), accumulator));
+      const [, pieces] = await Promise.all([compiling, studyMeshes(device, study)]);
+      turns.refuseIfGone();
       const scene = await checked(device, 'setting the scene', () => {
-        const prepared = new PreparedScene(device, uploads.recording(used), study, tunable);
+        const prepared = new PreparedScene(device, uploads.recording(used), study, pieces, tunable);
         if (tunable) rehearse(painter, prepared, { accumulator, format: screen.format });
         // A user's model has compiled alone. If it fails among ours, the last scene must still stay.
         else if (study.flat.materials.some(({ values }) => values.shader)) rehearse(painter, prepared);
@@ -109,7 +117,7 @@ export async function createRenderer(options: RendererOptions = {}): Promise<Ren
   function renderImage(imageOptions: ImageOptions) {
     const scene = currentScene();
     const request = requestOf(scene, 'renderImage', imageOptions, scene.scene.size ? undefined : screen.visibleSize());
-    const samples = imageOptions.samples ?? scene.scene.samples ?? DEFAULT_SAMPLES;
+    const samples = imageOptions.samples ?? scene.scene.samples ?? defaultSamples(request.size);
     return drawStill(device, painter, { request, everywhere: customPasses.size > 0 }, samples, wirePicture(request));
   }
 

@@ -12,8 +12,8 @@ export function sampleOffset(index: number): [number, number] {
   for (let bit = 0, direction = 1 << 31; index >> bit; bit++, direction ^= direction >>> 1) {
     if ((index >> bit) & 1) [x, y] = [x ^ (1 << (31 - bit)), y ^ direction];
   }
-  // As signed numbers, they lie either side of zero.
-  return [x / 2 ** 32, y / 2 ** 32];
+  // Scrambling y makes the first four a rotated grid. As signed numbers, both lie either side of zero.
+  return [x / 2 ** 32, (y ^ (y >>> 1)) / 2 ** 32];
 }
 
 /** The running sum of one picture's samples. */

@@ -12,6 +12,9 @@ const LARGEST_TILE = 2048;
 /** A tile's own border draws no true lines, and the widest filter looks two pixels past it. */
 const BORDER = 3;
 
+/** A large picture has wide lines, which are smooth already, and small steps along its bands. */
+export const defaultSamples = ([width, height]: [number, number]): number => (width * height < 1e6 ? 8 : 4);
+
 /** Along one axis: where each tile starts, and the part of the image that is taken from it. All have one length. */
 export function cutAxis(length: number, overlap: number, largest = LARGEST_TILE) {
   const count = length <= largest ? 1 : Math.ceil(length / (largest - 2 * overlap));

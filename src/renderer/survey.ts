@@ -44,7 +44,7 @@ export function surveyFrame(
   const spare = series ? 1 : 0;
   const marks = new TileSet(width, height, strokes.margin + spare);
   if (series && everywhere) marks.mark({ left: -1, right: 1, bottom: -1, top: 1 });
-  // The CPU's time to cull a cluster is well spent on a CPU driver. On a GPU, it must stay a small part of the frame.
+  // The CPU's time to cull clusters and lights finely is well spent on a CPU driver. On a GPU, it must stay a small part of the frame.
   const clusterBudget = software ? 32_768 : 1024;
   const sight = { view: centred, clusterBudget, tiles: marks, slack: (2 * spare) / Math.min(width, height) };
   const opaque = rehearse ? stage.rehearsal(false) : stage.opaque(sight, software ? scene.sieve : undefined);
@@ -52,7 +52,7 @@ export function surveyFrame(
   const blended = mock ? { all: mock, layered: mock } : stage.blended(sight);
   const tiles = marks.list();
 
-  const lights = packLights(lighting.lamps, view, arrangement);
+  const lights = packLights(lighting.lamps, view, arrangement, software ? 8 : 32);
   const background = ON_WHITE.includes(request.view) ? [1, 1, 1, 1] : scene.background;
   const { strokeReach, wobble } = strokes;
   const own = {

@@ -43,7 +43,7 @@ export interface FrameOptions extends DrawOptions {
 }
 
 export interface ImageOptions extends DrawOptions {
-  /** Samples a pixel. By default the scene's, or else 8. */
+  /** Samples a pixel. By default the scene's, or else 8, or 4 from a million pixels up. */
   samples?: number;
 }
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { figures } from '../../scripts/docs-images/figures.ts';
 import { defaultsOf } from '../../src/scene/resolve.ts';
 import { materialSchema } from '../../src/scene/schema/material.ts';
-import { distinct, draw, gap, pixels } from './stage.ts';
+import { distinct, draw, gap, pixels } from '../support/stage.ts';
 
 const docs = new URL('../../docs/', import.meta.url);
 const read = (name) => readFileSync(new URL(name, docs), 'utf8').replaceAll('\r', '');

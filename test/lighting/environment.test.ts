@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decode, distinct, dot, drawSpheres, errorOf, picture, scaled, sum, unit } from './stage.ts';
+import { decode, distinct, dot, drawSpheres, errorOf, picture, scaled, sum, unit } from '../support/stage.ts';
 
 const mirror = { shading: 'metallic', color: '#ffffff', metallic: 1, roughness: 0 };
 const view = unit([0.5, 0.3, 1]);

@@ -1,5 +1,5 @@
 // The formulas of docs/lighting.md, for one channel, written with angles as the papers have them.
-import { cross, decode, dot, scaled, sum, unit } from './stage.ts';
+import { cross, decode, dot, scaled, sum, unit } from '../support/stage.ts';
 
 const { PI, abs, acos, exp, max, min, sin, sqrt, tan } = Math;
 

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { reflected } from './formulas.ts';
 import {
   distinct,
   dot,
@@ -14,7 +13,8 @@ import {
   sum,
   sun,
   unit,
-} from './stage.ts';
+} from '../support/stage.ts';
+import { reflected } from './formulas.ts';
 
 const SIZE = 33;
 const corners = [

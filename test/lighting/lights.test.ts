@@ -1,5 +1,19 @@
 import { expect, test } from 'vitest';
-import { dot, draw, errorOf, front, pixel, pixels, pointAt, scaled, square, sum, sun, toByte, unit } from './stage.ts';
+import {
+  dot,
+  draw,
+  errorOf,
+  front,
+  pixel,
+  pixels,
+  pointAt,
+  scaled,
+  square,
+  sum,
+  sun,
+  toByte,
+  unit,
+} from '../support/stage.ts';
 
 const objects = [{ mesh: square(), material: { shading: 'lambert', color: '#ffffff' } }];
 const drawWall = async (lights, size, more = {}) =>

@@ -14,7 +14,7 @@ import {
   square,
   sun,
   unit,
-} from './stage.ts';
+} from '../support/stage.ts';
 
 const color = [0.8, 0.4, 0.2];
 const light = unit([-0.6, 0.5, 0.6]);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { diffuseTerms, specularTerms } from '../../src/scene/shadings.ts';
+import { draw, drawSpheres, errorOf, gap, misfits, pixel, sum, sun, toByte, unit } from '../support/stage.ts';
 import { reflected } from './formulas.ts';
-import { draw, drawSpheres, errorOf, gap, misfits, pixel, sum, sun, toByte, unit } from './stage.ts';
 
 const color = [0.5, 0.25, 0.1];
 const specular = [0.1, 0.2, 0.3];

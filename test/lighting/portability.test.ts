@@ -4,7 +4,7 @@ import { expect, test, vi } from 'vitest';
 import { builtInScene } from '../../src/scene/built-in.ts';
 import { filterNames, pipelineNames } from '../../src/scene/names.ts';
 import { testDevice } from '../support/gpu.ts';
-import { draw, picture, square, stageRenderer, sun } from './stage.ts';
+import { draw, picture, square, stageRenderer, sun } from '../support/stage.ts';
 
 const files = import.meta.glob('../../wgsl/**/*.wgsl', { eager: true, import: 'default' });
 

@@ -14,7 +14,7 @@ import {
   sum,
   sun,
   unit,
-} from './stage.ts';
+} from '../support/stage.ts';
 
 const SIZE = 128;
 const PIXEL = 2 / SIZE;

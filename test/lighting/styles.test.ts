@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { builtInScene } from '../../src/scene/built-in.ts';
 import { styleNames } from '../../src/scene/names.ts';
 import { resolveSettings } from '../../src/scene/resolve.ts';
-import { draw, front, picture, pixels, square, stageRenderer } from './stage.ts';
+import { draw, front, picture, pixels, square, stageRenderer } from '../support/stage.ts';
 
 const halves = picture(2, 1, (x) => (x ? [20, 40, 200] : [255, 150, 130]));
 const textured = {

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { reflected } from './formulas.ts';
 import {
   decode,
   distinct,
@@ -14,7 +13,8 @@ import {
   square,
   sun,
   unit,
-} from './stage.ts';
+} from '../support/stage.ts';
+import { reflected } from './formulas.ts';
 
 const drawSquare = (material, image, size, { mesh = square(), lights = [], ...object } = {}) =>
   draw({ camera: front, lights, objects: [{ mesh, material, ...object }], assets: { images: { image } } }, size);

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { ShaderError } from '../../src/scene/errors.ts';
-import { reflected } from './formulas.ts';
 import {
   dot,
   draw,
@@ -17,7 +16,8 @@ import {
   sum,
   sun,
   unit,
-} from './stage.ts';
+} from '../support/stage.ts';
+import { reflected } from './formulas.ts';
 
 const wgsl = (body) => `fn shade(surface: Surface, light: Light, params: Params) -> vec3f {\n  ${body}\n}`;
 

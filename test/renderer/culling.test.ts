@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { makeShape } from '../../src/scene/shapes.ts';
 import { findOpenings } from '../../src/scene/topology.ts';
-import { cross, dot, draw, pixel, pixels, scaled, stageRenderer, sum, unit } from '../lighting/stage.ts';
+import { cross, dot, draw, pixel, pixels, scaled, stageRenderer, sum, unit } from '../support/stage.ts';
 import { differing, headOn, sheet } from './figures.ts';
 
 const black = { shading: 'unlit', color: '#000000' };

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { createDevice } from '../../src/node/gpu.ts';
 import { createRenderer } from '../../src/renderer/renderer.ts';
-import { distinct, draw, pixel, pixels, stageRenderer } from '../lighting/stage.ts';
 import { plainDevice } from '../support/gpu.ts';
+import { distinct, draw, pixel, pixels, stageRenderer } from '../support/stage.ts';
 import {
   corners,
   differing,

@@ -1,6 +1,6 @@
 // Meshes whose lines are known from their geometry, and measures of ink.
 import { readTexture } from '../../src/gpu/readback.ts';
-import { draw } from '../lighting/stage.ts';
+import { draw } from '../support/stage.ts';
 
 export const meshOf = (points, triangles) => ({
   positions: Float32Array.from(points.flat()),

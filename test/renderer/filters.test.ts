@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { draw, pixel, pixels } from '../lighting/stage.ts';
+import { draw, pixel, pixels } from '../support/stage.ts';
 import { drawInk, inkAt, inkedInRow, sheet, stillLife } from './figures.ts';
 
 const SIDES = [

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createRenderer } from '../../src/index.ts';
-import { draw, gap, pixel, pixels, stageRenderer } from '../lighting/stage.ts';
 import { testDevice } from '../support/gpu.ts';
+import { draw, gap, pixel, pixels, stageRenderer } from '../support/stage.ts';
 import { differing, drawToTexture, headOn, meshOf, sheet, stillLife } from './figures.ts';
 
 const size = { width: 48, height: 32 };

@@ -1,6 +1,6 @@
 // Where the default filter puts ink, and where it must not.
 import { describe, expect, test } from 'vitest';
-import { draw, pixel, pixels } from '../lighting/stage.ts';
+import { draw, pixel, pixels } from '../support/stage.ts';
 import {
   corners,
   differing,

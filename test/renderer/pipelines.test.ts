@@ -1,7 +1,7 @@
 // Every arrangement of passes, and every kernel, draws the same picture.
 import { describe, expect, test } from 'vitest';
 import { catalog } from '../../src/index.ts';
-import { draw, picture, square, stageRenderer } from '../lighting/stage.ts';
+import { draw, picture, square, stageRenderer } from '../support/stage.ts';
 import { differing, stillLife } from './figures.ts';
 
 const [WIDTH, HEIGHT] = [133, 91];

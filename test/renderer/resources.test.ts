@@ -2,9 +2,9 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
 import { createRenderer } from '../../src/index.ts';
-import { square } from '../lighting/stage.ts';
 import { watchDevice } from '../support/census.ts';
 import { testDevice } from '../support/gpu.ts';
+import { square } from '../support/stage.ts';
 import { sheet, stillLife } from './figures.ts';
 
 setFlagsFromString('--expose-gc');

@@ -1,6 +1,6 @@
 // The width and shape of lines.
 import { describe, expect, test } from 'vitest';
-import { draw, pixel, pixels } from '../lighting/stage.ts';
+import { draw, pixel, pixels } from '../support/stage.ts';
 import { differing, drawInk, headOn, inkAt, inkedInRow, sheet, totalInk } from './figures.ts';
 
 const square = (turn = 0) => [{ mesh: sheet(-60, -60, 60, 60), rotation: [0, 0, turn], position: [0.3, 0.2, 0] }];

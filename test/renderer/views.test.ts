@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { draw, gap, pixel } from '../lighting/stage.ts';
+import { draw, gap, pixel } from '../support/stage.ts';
 import { headOn, sheet } from './figures.ts';
 
 const material = { shading: 'lambert', color: '#4080c0' };

@@ -6,12 +6,12 @@ fn facingOf(s: Surface) -> f32 {
 // The guard is for a light straight opposite the eye.
 fn halfwayOf(s: Surface, l: vec3f) -> vec3f {
   let sum = l + s.view;
-  return sum * inverseSqrt(max(dot(sum, sum), 1e-12));
+  return sum * inverseSqrt(dot(sum, sum) + 1e-12);
 }
 
 // pow is undefined at a base of 0 or less.
 fn lobe(cosine: f32, exponent: f32) -> f32 {
-  return pow(clamp(cosine, 1e-30, 1.0), exponent);
+  return pow(select(select(cosine, 1.0, cosine > 1.0), 1e-30, cosine < 1e-30), exponent);
 }
 
 fn fifthPower(x: f32) -> f32 {

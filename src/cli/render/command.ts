@@ -52,7 +52,11 @@ export function register(program: Command): void {
     .option('-o, --output <file>', 'the PNG to write', parsePath)
     .addOption(new Option('--out-dir <dir>', 'write a PNG for each input').argParser(parsePath).conflicts('output'))
     .option('--size <WxH>', 'pixels (default: 1024x1024)', parseSize)
-    .option('--samples <n>', 'samples a pixel; 1 is no anti-aliasing (default: 8)', wholeNumber(1, limits.samples))
+    .option(
+      '--samples <n>',
+      'samples a pixel; 1 is no anti-aliasing (default: 8, or 4 from a million pixels)',
+      wholeNumber(1, limits.samples),
+    )
     .optionsGroup('Look:')
     .addOption(named('--style <name>', 'the look', styleNames))
     .option('--background <colour>', "'#rrggbb', white, black or transparent", colorOr('transparent'))

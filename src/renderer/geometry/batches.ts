@@ -54,7 +54,7 @@ export function createBatches(device: GPUDevice, upload: Upload, parts: Part[], 
       (alphaMode === 'blend' ? TAP_BLENDED : 0);
     const { skin } = placement.model.nodes[node];
     const jointCount = mesh.joints && skin !== undefined ? (placement.model.skins?.[skin].joints.length ?? 0) : 0;
-    for (const piece of pieces[index]) {
+    for (const piece of pieces[index] ?? []) {
       const deformer =
         jointCount || mesh.morphs
           ? createDeformer(device, upload, piece, jointCount, `${placement.index} ${node}`)

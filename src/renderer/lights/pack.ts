@@ -36,7 +36,8 @@ function inWorld(lamp: Lamp, { toWorld }: View): Lamp {
   };
 }
 
-export function packLights(given: Lamp[], view: View, arrangement: Arrangement): FrameLights {
+/** `smallestTile` is in pixels a side, and a power of two. */
+export function packLights(given: Lamp[], view: View, arrangement: Arrangement, smallestTile: number): FrameLights {
   const tiled = wantsLightTiles(given);
   const everywhere: Lamp[] = [];
   const listed: Lamp[] = [];
@@ -82,7 +83,10 @@ export function packLights(given: Lamp[], view: View, arrangement: Arrangement):
     structs.set(i, { toShadow: multiply(seen.toClip, invert(view.toView)), shadowTexel: seen.pixelSize });
   });
 
-  const lightTileShift = Math.max(4, Math.ceil(Math.log2((view.width * view.height) / MOST_TILES) / 2));
+  const lightTileShift = Math.max(
+    Math.log2(smallestTile),
+    Math.ceil(Math.log2((view.width * view.height) / MOST_TILES) / 2),
+  );
   const grid = new Grid(view.width, view.height, 2 ** lightTileShift);
   return {
     lights: structs.bytes,

@@ -2,7 +2,7 @@
 import { afterAll } from 'vitest';
 import { vec3d as vec3 } from 'wgpu-matrix';
 import { createRenderer } from '../../src/renderer/renderer.ts';
-import { testDevice } from '../support/gpu.ts';
+import { testDevice } from './gpu.ts';
 
 export const { dot } = vec3;
 export const unit = (v) => [...vec3.normalize(v)];
