@@ -1,4 +1,5 @@
 // Vectors, boxes and affine maps in 64-bit floats. Matrices are column-major.
+// The loaders use wgpu-matrix. The core does not: it cannot be tree-shaken, and would add 9 kB gzipped to every page.
 import type { Bounds, Vec3 } from './model.ts';
 
 export type Matrix = ArrayLike<number>;
