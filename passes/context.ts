@@ -7,7 +7,7 @@ import type { TextureHandle } from '../src/graph/types.ts';
 /** The form of the screen-space compute kernels. Every form draws the same picture. Unset keys suit the adapter. */
 export interface Kernel {
   /** A pixel a thread; a strip of pixels a thread; or a tile staged in workgroup memory. */
-  form?: 'pixel' | 'column' | 'shared';
+  form?: 'pixel' | 'row' | 'shared';
   /** Threads a side of a workgroup. */
   workgroup?: 8 | 16;
   /** How the G-buffer is read. `storage` also hands the camera to vertex shaders as attributes. */

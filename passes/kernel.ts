@@ -1,7 +1,7 @@
 // How a screen-space compute pass runs: over the tiles that hold anything, in the kernel's form.
 import { Stage } from '../src/gpu/bindings.ts';
 import type { Source } from '../src/gpu/shader.ts';
-import column from '../wgsl/kernels/column.wgsl';
+import row from '../wgsl/kernels/row.wgsl';
 import pixel from '../wgsl/kernels/pixel.wgsl';
 import tiles from '../wgsl/kernels/tiles.wgsl';
 import direct from '../wgsl/taps/direct.wgsl';
@@ -18,7 +18,7 @@ export const TILE = 16;
 /** WebGPU's default limit on workgroups along one axis. */
 const MOST_GROUPS = 65_535;
 
-const taps = { pixel: [direct, single, noTaps], column: [direct, sliding], shared: [staged, single] };
+const taps = { pixel: [direct, single, noTaps], row: [direct, sliding], shared: [staged, single] };
 
 interface KernelPass {
   name: string;
@@ -42,12 +42,12 @@ export function addKernelPass(context: FrameContext, pass: KernelPass): void {
     ...(inks ? [...inking(context), ...taps[form]] : [noTaps]),
     ...pass.sources,
     tiles,
-    form === 'column' ? column : pixel,
+    form === 'row' ? row : pixel,
   ];
   const switches = lights ? context.switches : someSwitches(context, ...(inks ? inkSwitches : []));
   const constants = { ...switches, ...pass.constants, side };
-  // A thread of the column form that runs a filter takes two columns.
-  const threadsPerTile = form === 'column' ? TILE / (inks ? 2 : 1) : TILE ** 2;
+  // A thread of the row form that runs a filter takes two rows.
+  const threadsPerTile = form === 'row' ? TILE / (inks ? 2 : 1) : TILE ** 2;
   const across = Math.max(threadsPerTile / side ** 2, 1);
   const program = { label: name, sources, groups: [sceneBindings, bindings], constants };
   context.kernels.push(program);

@@ -17,8 +17,9 @@ const TAP_TEXTURED = 0x100u;
 const TAP_LIT = 0x200u;
 const TAP_BLENDED = 0x400u;
 
+// `n` is at most a unit long. Adding 1.5 × 2²³ leaves a float's whole part in its low bits, in two's complement.
 fn packNormal(n: vec3f) -> vec3u {
-  return vec3u(pack2x16snorm(vec2f(0.0, n.x)), pack2x16snorm(vec2f(0.0, n.y)), pack2x16snorm(vec2f(0.0, n.z)));
+  return bitcast<vec3u>(n * 32767.0 + 12582912.0) * 0x10000u;
 }
 
 // Whatever the low halves hold is less than one step of the normal, so they need no masking.

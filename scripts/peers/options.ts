@@ -17,7 +17,7 @@ export interface Own {
 
 const KERNEL_WORDS: Record<string, Kernel> = {
   pixel: { form: 'pixel' },
-  column: { form: 'column' },
+  row: { form: 'row' },
   shared: { form: 'shared' },
   8: { workgroup: 8 },
   16: { workgroup: 16 },
@@ -70,7 +70,7 @@ export function readOptions() {
     )
     .option(
       '--pipeline <names>',
-      `a kernel may follow a name: two-pass/column/16/storage (default: ${own})`,
+      `a kernel may follow a name: two-pass/row/16/storage (default: ${own})`,
       listOf(readOwn),
     )
     .option('--peers <names>', `or "none", for inkpass alone (default: ${peers})`, listOf(readPeer))

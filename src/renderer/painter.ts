@@ -60,7 +60,7 @@ export class Painter {
     this.#software = describeAdapter(device).software;
     // docs/performance.md gives the reasons.
     this.#kernel = this.#software
-      ? { form: 'column', workgroup: 8, fetch: 'storage' }
+      ? { form: 'row', workgroup: 8, fetch: 'storage' }
       : { form: 'pixel', workgroup: 8, fetch: 'sampled' };
     this.#bindGroups = new BindGroups(device);
     this.#sceneGroup = new SceneGroup(device, this.#bindGroups);

@@ -33,7 +33,7 @@ const optionsSchema = <Entries extends v.ObjectEntries>(entries: Entries) =>
       view: choice(viewNames),
       kernel: v.partial(
         object({
-          form: choice(['pixel', 'column', 'shared']),
+          form: choice(['pixel', 'row', 'shared']),
           workgroup: v.picklist([8, 16], 'expected 8 or 16'),
           fetch: choice(['sampled', 'storage']),
         }),

@@ -66,7 +66,7 @@ test('naga accepts every module that the renderer composes, and those hold every
     for (const pipeline of pipelineNames) await draw({ ...plain, lines: { width } }, 16, 16, { pipeline });
   }
   await draw({ ...plain, objects: boxes({ shading: 'unlit', opacity: 0.5 }) }, 16);
-  for (const form of ['pixel', 'column', 'shared']) await draw(plain, 16, 16, { kernel: { form, fetch: 'sampled' } });
+  for (const form of ['pixel', 'row', 'shared']) await draw(plain, 16, 16, { kernel: { form, fetch: 'sampled' } });
   await draw(plain, 16, 16, { kernel: { fetch: 'storage' } });
   const renderer = await stageRenderer();
   const target = renderer.device.createTexture({

@@ -40,8 +40,13 @@ fn clipPosition(v: Vertex) -> vec4f {
   return frame.toClip * scenePosition(v);
 }
 
+// Finite even for a zero vector.
+fn inverseLength(v: vec3f) -> f32 {
+  return inverseSqrt(dot(v, v) + 1e-36);
+}
+
 fn unitOrZero(v: vec3f) -> vec3f {
-  return v * inverseSqrt(dot(v, v) + 1e-36);
+  return v * inverseLength(v);
 }
 
 // By the cofactor matrix: the inverse transpose, up to the determinant. A mirror turns both it and the winding over.
@@ -55,5 +60,5 @@ fn viewNormal(v: Vertex) -> vec3f {
 }
 
 fn facingNormal(normal: vec3f, front: bool) -> vec3f {
-  return unitOrZero(normal) * select(-1.0, 1.0, front);
+  return normal * (inverseLength(normal) * select(-1.0, 1.0, front));
 }

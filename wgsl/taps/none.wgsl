@@ -1,4 +1,4 @@
 // For a kernel that keeps no taps ahead.
-const COLUMNS = 1u;
+const ROWS = 1u;
 
 fn prepare(pixel: vec2i, inGroup: vec2i) {}

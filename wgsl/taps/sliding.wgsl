@@ -1,34 +1,34 @@
-// A thread that zigzags down two columns has three of the five taps already.
-// Its `left` is the tap outside the pair, and its `right` the one inside: `mayInk` must not tell them apart.
-const COLUMNS = 2u;
+// A thread that zigzags along two rows has three of the five taps already.
+// Its `up` is the tap outside the pair, and its `down` the one inside: `mayInk` must not tell them apart.
+const ROWS = 2u;
 
-struct Column {
-  above: vec4u,
+struct Row {
+  behind: vec4u,
   here: vec4u,
   outside: i32,
 }
 
-var<private> turn: Column;
-var<private> other: Column;
-var<private> onRight: bool;
+var<private> turn: Row;
+var<private> other: Row;
+var<private> onLower: bool;
 
-fn columnAt(pixel: vec2i, outside: i32) -> Column {
-  return Column(loadTexel(pixel - vec2i(0, 1)), loadTexel(pixel), clamp(outside, 0, frame.size.x - 1));
+fn rowAt(pixel: vec2i, outside: i32) -> Row {
+  return Row(loadTexel(pixel - vec2i(1, 0)), loadTexel(pixel), clamp(outside, 0, frame.size.y - 1));
 }
 
 fn prepare(pixel: vec2i, inGroup: vec2i) {
-  turn = columnAt(pixel, pixel.x - 1);
-  other = columnAt(pixel + vec2i(1, 0), pixel.x + 2);
+  turn = rowAt(pixel, pixel.y - 1);
+  other = rowAt(pixel + vec2i(0, 1), pixel.y + 2);
 }
 
 fn nextCross(p: vec2i) -> Cross {
-  let outer = loadQuad(gbuffer, vec2i(turn.outside, p.y));
-  let below = loadQuad(gbuffer, vec2i(p.x, around(p).after.y));
-  // By the right column's turn, the left one has moved down a row.
-  let taps = Cross(turn.here, outer, select(other.here, other.above, onRight), turn.above, below);
-  let moved = Column(turn.here, below, turn.outside);
+  let outer = loadQuad(gbuffer, vec2i(p.x, turn.outside));
+  let ahead = loadQuad(gbuffer, vec2i(around(p).after.x, p.y));
+  // By the lower row's turn, the upper one has moved on a pixel.
+  let taps = Cross(turn.here, turn.behind, ahead, outer, select(other.here, other.behind, onLower));
+  let moved = Row(turn.here, ahead, turn.outside);
   turn = other;
   other = moved;
-  onRight = !onRight;
+  onLower = !onLower;
   return taps;
 }

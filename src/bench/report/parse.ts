@@ -25,7 +25,7 @@ const result = v.pipe(
     filter: v.string(),
     kernel: v.optional(
       v.object({
-        form: v.optional(v.picklist(['pixel', 'column', 'shared'])),
+        form: v.optional(v.picklist(['pixel', 'row', 'shared'])),
         workgroup: v.optional(v.picklist([8, 16])),
         fetch: v.optional(v.picklist(['sampled', 'storage'])),
       }),

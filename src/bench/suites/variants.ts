@@ -26,7 +26,7 @@ export const filtersSuite = (choices: Choices): Suite => ({
   experiments: eachPipeline(choices, (scene) => filterNames.map((name) => ({ name, scene: withFilter(scene, name) }))),
 });
 
-const kernels = (['pixel', 'column', 'shared'] as const).flatMap((form) =>
+const kernels = (['pixel', 'row', 'shared'] as const).flatMap((form) =>
   ([8, 16] as const).flatMap((workgroup) =>
     (['sampled', 'storage'] as const).map((fetch): Kernel => ({ form, workgroup, fetch })),
   ),
