@@ -1,6 +1,7 @@
 // One build for every entry point, so that they share their chunks, and with them their classes and caches.
 import { isAbsolute } from 'node:path';
 import { defineConfig, type Plugin } from 'vite';
+import { withoutDescriptions } from './descriptions-plugin.ts';
 import { entries, entryAliases } from './entries.ts';
 import { sceneJsonSchema } from './json-schema.ts';
 import { wgsl } from './wgsl-plugin.ts';
@@ -16,7 +17,7 @@ const jsonSchema: Plugin = {
 const isPackage = (id: string) => !/^[.\0]|^inkpass(\/|$)|\?/.test(id) && !isAbsolute(id);
 
 export default defineConfig({
-  plugins: [wgsl(), jsonSchema],
+  plugins: [wgsl(), withoutDescriptions, jsonSchema],
   resolve: { alias: entryAliases },
   publicDir: false,
   build: {

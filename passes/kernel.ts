@@ -1,8 +1,8 @@
 // How a screen-space compute pass runs: over the tiles that hold anything, in the kernel's form.
 import { Stage } from '../src/gpu/bindings.ts';
 import type { Source } from '../src/gpu/shader.ts';
-import row from '../wgsl/kernels/row.wgsl';
 import pixel from '../wgsl/kernels/pixel.wgsl';
+import row from '../wgsl/kernels/row.wgsl';
 import tiles from '../wgsl/kernels/tiles.wgsl';
 import direct from '../wgsl/taps/direct.wgsl';
 import noTaps from '../wgsl/taps/none.wgsl';
