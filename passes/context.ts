@@ -10,7 +10,7 @@ export interface Kernel {
   form?: 'pixel' | 'row' | 'shared';
   /** Threads a side of a workgroup. */
   workgroup?: 8 | 16;
-  /** How the G-buffer is read. `storage` also hands the camera to vertex shaders as attributes. */
+  /** How the G-buffer is read. */
   fetch?: 'sampled' | 'storage';
 }
 
@@ -28,8 +28,6 @@ export interface DrawTarget {
   layout: GPURenderBundleEncoderDescriptor;
   /** Groups 0 and 1. */
   groups: GPUBindGroup[];
-  /** Holds the `Frame` struct. */
-  frame: GPUBuffer;
   pipeline(state: DrawState): GPURenderPipeline;
 }
 
@@ -68,7 +66,6 @@ export interface FrameContext {
   shadowMaps?: TextureHandle;
   /** Bind group 0. A pass that lights hands in the shadow maps, if there are any; one that draws them, its layer. */
   sceneGroup(shadowMaps?: GPUTextureView, shadowLayer?: number): GPUBindGroup;
-  frameBuffer(shadowLayer?: number): GPUBuffer;
 }
 
 /** What the geometry left for the screen-space passes. */

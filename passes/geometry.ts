@@ -3,7 +3,6 @@ import { Stage } from '../src/gpu/bindings.ts';
 import type { Source } from '../src/gpu/shader.ts';
 import type { RenderPass, TextureHandle } from '../src/graph/types.ts';
 import { idOf, memo } from '../src/scene/memo.ts';
-import frameLayouts from '../wgsl/frame.wgsl?layout';
 import plain from '../wgsl/geometry/plain.wgsl';
 import textured from '../wgsl/geometry/textured.wgsl';
 import vertex from '../wgsl/geometry/vertex.wgsl';
@@ -23,22 +22,10 @@ function packed(stepMode: GPUVertexStepMode, first: number, formats: GPUVertexFo
   return { stepMode, arrayStride, attributes };
 }
 
-const { toView, toClip } = frameLayouts.Frame.fields;
-const camera: GPUVertexBufferLayout = {
-  arrayStride: 0,
-  stepMode: 'instance',
-  attributes: [0, 1, 2, 0, 1, 2, 3].map((column, i) => ({
-    format: 'float32x4',
-    offset: (i < 3 ? toView : toClip).offset + 16 * column,
-    shaderLocation: 8 + i,
-  })),
-};
-
-/** Slots 0 to 3, as `Vertex` and textured.wgsl take them. */
+/** Slots 0 to 2, as `Vertex` and textured.wgsl take them. */
 export const vertexLayouts = [
   packed('vertex', 0, ['float32x3', 'float32x3']),
   packed('instance', 2, ['float32x4', 'float32x4', 'float32x4', 'uint32x3']),
-  camera,
   packed('vertex', 6, ['float32x4', 'float32x4']),
 ];
 
@@ -91,11 +78,8 @@ export function addGeometryPass(context: FrameContext, pass: GeometryPass): void
       label: name,
       sources,
       groups: [sceneBindings, slots.bindings, ...(usesTextures ? [materialBindings] : [])],
-      constants: {
-        ...(colors.length && (lights || usesTextures) ? context.switches : {}),
-        cameraInAttributes: Number(context.kernel.fetch === 'storage'),
-      },
-      buffers: vertexLayouts.slice(0, usesTextures ? 4 : 3),
+      constants: colors.length && (lights || usesTextures) ? context.switches : {},
+      buffers: vertexLayouts.slice(0, usesTextures ? 3 : 2),
       ...(shaded && { targets }),
       primitive: { cullMode },
       // Depth is reversed, and among equals the later triangle wins.
@@ -104,7 +88,7 @@ export function addGeometryPass(context: FrameContext, pass: GeometryPass): void
   }
 
   const known = new Map<string, GPURenderPipeline>();
-  const target: Omit<DrawTarget, 'groups' | 'frame'> = {
+  const target: Omit<DrawTarget, 'groups'> = {
     key: JSON.stringify([name, colors.length, context.switches, context.kernel.fetch, context.filter.map(idOf)]),
     layout: {
       label: name,
@@ -121,9 +105,7 @@ export function addGeometryPass(context: FrameContext, pass: GeometryPass): void
     reads: slots.reads,
     storageReads: slots.storageReads,
     run(encoder, resources) {
-      const { shadowLayer } = pass;
-      const groups = slots.groups(resources, shadowLayer);
-      pass.drawable(encoder, { ...target, groups, frame: context.frameBuffer(shadowLayer) });
+      pass.drawable(encoder, { ...target, groups: slots.groups(resources, pass.shadowLayer) });
     },
   });
 }

@@ -16,8 +16,6 @@ override hasShadows = false;
 override hasEnvironment = false;
 override hasSurfaceInk = false;
 override handDrawn = false;
-// A CPU driver fetches an attribute far faster than it does a uniform.
-override cameraInAttributes = false;
 // Ink only what a blended surface adds to the picture.
 override blendedOnly = false;
 

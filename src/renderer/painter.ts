@@ -59,9 +59,7 @@ export class Painter {
     this.#tunable = tunable;
     this.#software = describeAdapter(device).software;
     // docs/performance.md gives the reasons.
-    this.#kernel = this.#software
-      ? { form: 'row', workgroup: 8, fetch: 'storage' }
-      : { form: 'pixel', workgroup: 8, fetch: 'sampled' };
+    this.#kernel = { form: this.#software ? 'row' : 'pixel', workgroup: 8, fetch: 'sampled' };
     this.#bindGroups = new BindGroups(device);
     this.#sceneGroup = new SceneGroup(device, this.#bindGroups);
     this.#pool = new TexturePool(device);
@@ -154,7 +152,6 @@ export class Painter {
       opaque: current((survey) => survey.opaque),
       shadowMaps: shadowMaps && graph.importTexture('shadow-maps', shadowMaps, { array: true, filled: kept }),
       sceneGroup: (shadows, layer) => this.#sceneGroup.group(scene, shadows, layer),
-      frameBuffer: (layer) => this.#sceneGroup.frameBuffer(layer),
     };
     if (!kept && scene.deformers.length) addDeform(context, scene.deformers);
     for (let layer = 0; !kept && context.shadowMaps && layer < (context.shadowMaps.layers ?? 0); layer++) {

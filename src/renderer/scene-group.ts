@@ -70,22 +70,14 @@ export class SceneGroup {
   }
 
   #frameAt(shadowLayer: number): GrowingBuffer {
-    this.#frames[shadowLayer + 1] ??= new GrowingBuffer(
-      this.#device,
-      'frame',
-      BufferUsage.uniform | BufferUsage.vertex,
-    );
+    this.#frames[shadowLayer + 1] ??= new GrowingBuffer(this.#device, 'frame', BufferUsage.uniform);
     return this.#frames[shadowLayer + 1];
-  }
-
-  frameBuffer(shadowLayer = -1): GPUBuffer {
-    return this.#frameAt(shadowLayer).reserve();
   }
 
   /** With `shadowLayer`, the group that draws that layer. */
   group(scene: PreparedScene, shadowMaps = this.#noShadowsView, shadowLayer = -1): GPUBindGroup {
     return this.#bindGroups.get('scene', sceneBindings, [
-      this.frameBuffer(shadowLayer),
+      this.#frameAt(shadowLayer).reserve(),
       scene.materials,
       scene.tables,
       this.#lights.reserve(),

@@ -50,7 +50,7 @@ test('every kernel draws alike', async () => {
   const kernels = [
     { form: 'pixel', workgroup: 8, fetch: 'sampled' },
     { form: 'pixel', workgroup: 16, fetch: 'storage' },
-    { form: 'row', workgroup: 16, fetch: 'sampled' },
+    { form: 'row', workgroup: 16, fetch: 'storage' },
     { form: 'shared', workgroup: 8, fetch: 'storage' },
     { form: 'shared', workgroup: 16, fetch: 'sampled' },
   ];

@@ -1,4 +1,4 @@
-// Reads earlier passes' targets as storage textures, which skips a CPU driver's sampler code.
+// Reads earlier passes' targets as storage textures.
 alias QuadMap = texture_storage_2d<rgba32uint, read>;
 alias PairMap = texture_storage_2d<rg32uint, read>;
 alias ColorMap = texture_storage_2d<rgba8unorm, read>;

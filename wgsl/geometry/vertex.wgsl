@@ -8,14 +8,6 @@ struct Vertex {
   @location(4) row2: vec4f,
   // Material, object and flags, as `packTap` takes them.
   @location(5) ids: vec3u,
-  // The columns of `frame.toView` and `frame.toClip` again, from a buffer with a stride of 0.
-  @location(8) view0: vec3f,
-  @location(9) view1: vec3f,
-  @location(10) view2: vec3f,
-  @location(11) clip0: vec4f,
-  @location(12) clip1: vec4f,
-  @location(13) clip2: vec4f,
-  @location(14) clip3: vec4f,
 }
 
 struct Fragment {
@@ -34,9 +26,6 @@ fn scenePosition(v: Vertex) -> vec4f {
 }
 
 fn clipPosition(v: Vertex) -> vec4f {
-  if cameraInAttributes {
-    return mat4x4f(v.clip0, v.clip1, v.clip2, v.clip3) * scenePosition(v);
-  }
   return frame.toClip * scenePosition(v);
 }
 
@@ -53,9 +42,6 @@ fn unitOrZero(v: vec3f) -> vec3f {
 fn viewNormal(v: Vertex) -> vec3f {
   let cofactors = mat3x3f(cross(v.row1.xyz, v.row2.xyz), cross(v.row2.xyz, v.row0.xyz), cross(v.row0.xyz, v.row1.xyz));
   let inScene = unitOrZero(v.normal * cofactors);
-  if cameraInAttributes {
-    return mat3x3f(v.view0, v.view1, v.view2) * inScene;
-  }
   return (frame.toView * vec4f(inScene, 0.0)).xyz;
 }
 

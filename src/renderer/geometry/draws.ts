@@ -27,7 +27,6 @@ export function encodeDraws(
 ): void {
   for (const [index, group] of target.groups.entries()) encoder.setBindGroup(index, group);
   encoder.setVertexBuffer(1, instances);
-  encoder.setVertexBuffer(2, target.frame);
   let pipeline: GPURenderPipeline | undefined;
   let last: Batch | undefined;
   let lastCullMode: GPUCullMode | undefined;
@@ -40,7 +39,7 @@ export function encodeDraws(
       if (textures && textures !== last?.textures) encoder.setBindGroup(2, textures);
       if (stored.vertices !== last?.stored.vertices || deformer !== last.deformer) {
         encoder.setVertexBuffer(0, deformer?.output ?? stored.vertices);
-        if (stored.details) encoder.setVertexBuffer(3, stored.details);
+        if (stored.details) encoder.setVertexBuffer(2, stored.details);
       }
       [pipeline, last, lastCullMode] = [wanted, batch, cullMode];
     }
