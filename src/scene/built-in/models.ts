@@ -1,22 +1,14 @@
 import type { Material } from '../schema/material.ts';
 import type { Scene } from '../schema/scene.ts';
-import type { ShadingName } from '../shadings.ts';
+import { keysOf } from '../schema/values.ts';
+import { type ShadingName, shadings } from '../shadings.ts';
 import { part } from './parts.ts';
 
 const color = '#f08a5d';
 const COLUMNS = 4;
 
-/** In reading order, each with values that bring out its character. */
-const samples = (): Record<ShadingName, Material> => ({
-  cel: {},
-  toon: {},
-  cartoon: {},
-  gooch: {},
-  hatching: {},
-  halftone: {},
-  crayon: {},
-  unlit: {},
-  lambert: {},
+/** Values that bring out a model's character, where its defaults do not. */
+const samples = (): Partial<Record<ShadingName, Material>> => ({
   'oren-nayar': { roughness: 0.9 },
   phong: { specular: '#c0c0c0', shininess: 20 },
   'blinn-phong': { specular: '#c0c0c0', shininess: 20 },
@@ -27,12 +19,12 @@ const samples = (): Record<ShadingName, Material> => ({
 });
 
 export function models(): Scene {
-  const entries = Object.entries(samples()) as [ShadingName, Material][];
+  const names = keysOf(shadings);
   return {
     camera: { azimuth: 0, elevation: 0, projection: 'orthographic' },
     environment: true,
-    materials: Object.fromEntries(entries.map(([shading, values]) => [shading, { shading, color, ...values }])),
-    objects: entries.map(([name], i) =>
+    materials: Object.fromEntries(names.map((shading) => [shading, { shading, color, ...samples()[shading] }])),
+    objects: names.map((name, i) =>
       part('sphere', name, [2.3 * (i % COLUMNS), -2.3 * Math.floor(i / COLUMNS), 0], 1, { name }),
     ),
   };
