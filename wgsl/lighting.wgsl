@@ -59,13 +59,12 @@ fn lightSurface(s: Surface, normal: vec3f, list: LightList) -> vec3f {
   var total = Gathered();
   if hasOneLight {
     total = gather(total, s, normal);
-  } else {
+  } else if list.count > 0u {
+    // It tests at its end, where a CPU driver runs no masked extra round.
     var i = 0u;
     loop {
-      if i < list.count {
-        useLight(lightIndex(list, i));
-        total = gather(total, s, normal);
-      }
+      useLight(lightIndex(list, i));
+      total = gather(total, s, normal);
       continuing {
         i++;
         break if i >= list.count;

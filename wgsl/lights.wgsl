@@ -66,19 +66,19 @@ fn arriving(position: vec3f, normal: vec3f) -> Arriving {
   if hasLocalLights {
     let offset = light.direction - position;
     let square = dot(offset, offset) + 1e-30;
-    let d = sqrt(square);
+    let inverse = inverseSqrt(square);
     // The window of KHR_lights_punctual.
     let share = square * lamp.inverseRangeSquared;
     var falloff = select(1.0 - share * share, 0.0, share > 1.0);
     if hasAttenuation {
-      let divisor = dot(lamp.attenuation, vec3f(1.0, d, square));
+      let divisor = dot(lamp.attenuation, vec3f(1.0, square * inverse, square));
       falloff /= select(divisor, 1.0, divisor < 1.0);
     }
     if hasSpots {
-      falloff *= smoothstep(0.0, 1.0, lamp.cone.y - dot(offset, lamp.axis) / d * lamp.cone.x);
+      falloff *= smoothstep(0.0, 1.0, lamp.cone.y - dot(offset, lamp.axis) * inverse * lamp.cone.x);
     }
     let isLocal = lamp.inverseRangeSquared >= 0.0;
-    light.direction = select(light.direction, offset * (1.0 / d), isLocal);
+    light.direction = select(light.direction, offset * inverse, isLocal);
     light.falloff = select(1.0, falloff, isLocal);
   }
   if hasShadows && lamp.shadowLayer >= 0 && light.falloff > 0.0 {
