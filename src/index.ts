@@ -1,10 +1,13 @@
 // The library's entry point in browsers. Whatever is exported here must keep working in every later release.
-import type { LoadOptions } from './loaders/io.ts';
-import type { builtInSceneNames } from './scene/built-in-names.ts';
+import type { LoadOptions } from './loaders/io/types.ts';
+import type { builtInSceneNames } from './scene/built-in/names.ts';
 import type { Scene } from './scene/schema/scene.ts';
 
 export type { ComputePass, GraphBuilder, RenderPass, TextureHandle } from './graph/types.ts';
-export type { FileSystem, LoadOptions, LoadProgress } from './loaders/io.ts';
+export type { FileSystem, LoadOptions, LoadProgress } from './loaders/io/types.ts';
+export type { Bounds } from './math/bounds.ts';
+export type { Vec3 } from './math/vector.ts';
+export type { Mesh } from './mesh/mesh.ts';
 export { createRenderer } from './renderer/renderer.ts';
 export type {
   AdapterSummary,
@@ -22,8 +25,7 @@ export type {
   Timings,
 } from './renderer/types.ts';
 export { catalog } from './scene/catalog.ts';
-export { InkpassError, ShaderError } from './scene/errors.ts';
-export type { Bounds, Image, Mesh, Vec3 } from './scene/model.ts';
+export type { Image } from './scene/model.ts';
 export type { FilterName, PipelineName, StyleName, ViewName } from './scene/names.ts';
 export { serializeScene } from './scene/parse.ts';
 export { resolveSettings } from './scene/resolve.ts';
@@ -31,6 +33,7 @@ export type { Light } from './scene/schema/light.ts';
 export type { Lines } from './scene/schema/lines.ts';
 export type { Material } from './scene/schema/material.ts';
 export type { Camera, Scene, SceneObject } from './scene/schema/scene.ts';
+export { InkpassError, ShaderError } from './util/errors.ts';
 
 /** Reads a model or a scene file, with every file that it names. The loaders are fetched at the first call. */
 export async function loadScene(input: string, options: LoadOptions = {}): Promise<Scene> {
@@ -41,5 +44,5 @@ export async function loadScene(input: string, options: LoadOptions = {}): Promi
 
 /** One of `catalog.scenes`: by default the showcase. */
 export async function builtInScene(name: (typeof builtInSceneNames)[number] = 'showcase'): Promise<Scene> {
-  return (await import('./scene/built-in.ts')).builtInScene(name);
+  return (await import('./scene/built-in/scenes.ts')).builtInScene(name);
 }

@@ -1,5 +1,5 @@
 import glsl from '../../docs/examples/stripes.glsl?raw';
-import { builtInScene } from '../../src/scene/built-in.ts';
+import { builtInScene } from '../../src/scene/built-in/scenes.ts';
 import { filterNames, styleNames, viewNames } from '../../src/scene/names.ts';
 import type { Lines } from '../../src/scene/schema/lines.ts';
 import type { Material } from '../../src/scene/schema/material.ts';

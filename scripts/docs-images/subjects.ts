@@ -1,7 +1,7 @@
 import type { Model } from '../../src/scene/model.ts';
 import type { Material } from '../../src/scene/schema/material.ts';
 import type { Scene } from '../../src/scene/schema/scene.ts';
-import { makeShape } from '../../src/scene/shapes.ts';
+import { makeShape } from '../../src/scene/shapes/shapes.ts';
 
 export const oneShape = (material: Material, detail = 96): Scene => ({
   camera: { position: [0, 0, 5], target: [0, 0, 0], orthoHeight: 2.15 },

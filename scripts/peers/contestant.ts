@@ -1,5 +1,6 @@
+import type { Vec3 } from '../../src/math/vector.ts';
+import type { Mesh } from '../../src/mesh/mesh.ts';
 import type { Timings } from '../../src/renderer/types.ts';
-import type { Mesh, Vec3 } from '../../src/scene/model.ts';
 
 export interface Placement {
   position: Vec3;

@@ -1,6 +1,6 @@
+import type { Vec3 } from '../../src/math/vector.ts';
 import { createRenderer } from '../../src/renderer/renderer.ts';
 import type { Kernel } from '../../src/renderer/types.ts';
-import type { Vec3 } from '../../src/scene/model.ts';
 import type { PipelineName } from '../../src/scene/names.ts';
 import type { Camera, Scene } from '../../src/scene/schema/scene.ts';
 import { COLOR, createOutput, type Entrant, FOV, LIGHT_DIRECTION, type PeerScene } from './contestant.ts';

@@ -5,7 +5,7 @@ import { REVISION } from 'three/webgpu';
 import { describeMachine } from '../../src/bench/report/text.ts';
 import { describeAdapter } from '../../src/gpu/device.ts';
 import { createDevice } from '../../src/node/gpu.ts';
-import { InkpassError } from '../../src/scene/errors.ts';
+import { InkpassError } from '../../src/util/errors.ts';
 import type { PeerScene } from './contestant.ts';
 import { type Finding, figures } from './figures.ts';
 import { coverageFault, type Outcome, runHeat } from './heat.ts';

@@ -1,9 +1,11 @@
 import { mat3d, vec3d } from 'wgpu-matrix';
+import { poseModel } from '../../src/animation/pose.ts';
+import { multiply } from '../../src/math/matrix.ts';
+import type { Mesh } from '../../src/mesh/mesh.ts';
+import { withCreaseNormals } from '../../src/mesh/normals.ts';
 import { loadScene } from '../../src/node/load-scene.ts';
-import { InkpassError } from '../../src/scene/errors.ts';
-import type { Mesh, Model } from '../../src/scene/model.ts';
-import { withCreaseNormals } from '../../src/scene/normals.ts';
-import { multiply, poseModel } from '../../src/scene/pose.ts';
+import type { Model } from '../../src/scene/model.ts';
+import { InkpassError } from '../../src/util/errors.ts';
 
 const CREASE_ANGLE = 35;
 

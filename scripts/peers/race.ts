@@ -1,7 +1,7 @@
 import { roundOrder } from '../../src/bench/schedule.ts';
 import { median } from '../../src/bench/statistics.ts';
 import { checked } from '../../src/gpu/device.ts';
-import type { Vec3 } from '../../src/scene/model.ts';
+import type { Vec3 } from '../../src/math/vector.ts';
 import type { Contestant, Entrant, PeerScene } from './contestant.ts';
 
 const WARM_UP_ROUNDS = 2;

@@ -1,5 +1,5 @@
 import { knot, ring } from '../../src/bench/meshes.ts';
-import type { Mesh } from '../../src/scene/model.ts';
+import type { Mesh } from '../../src/mesh/mesh.ts';
 import type { PeerScene, Placement } from './contestant.ts';
 
 const alone: Placement[] = [{ position: [0, 0, 0], rotation: [0, 0, 0], scale: 1 }];

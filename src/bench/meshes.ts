@@ -1,6 +1,7 @@
 // Meshes with a chosen number of triangles.
 import { vec3d } from 'wgpu-matrix';
-import type { Mesh, Vec3 } from '../scene/model.ts';
+import type { Vec3 } from '../math/vector.ts';
+import type { Mesh } from '../mesh/mesh.ts';
 
 const TURN = 2 * Math.PI;
 

@@ -1,5 +1,5 @@
 import { describeAdapter } from '../gpu/device.ts';
-import { InkpassError } from '../scene/errors.ts';
+import { InkpassError } from '../util/errors.ts';
 import type { Measurement } from './experiment.ts';
 import { measure } from './measure.ts';
 import { assembleReport } from './report/assemble.ts';

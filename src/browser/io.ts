@@ -1,6 +1,6 @@
 // Files and images in a page or a worker.
-import type { FileSystem, ImageDecoder } from '../loaders/io.ts';
-import { limits } from '../scene/limits.ts';
+import type { FileSystem, ImageDecoder } from '../loaders/io/types.ts';
+import { limits } from '../util/limits.ts';
 
 /** Paths are URLs, relative to the page or the worker's script. */
 export const fetchFiles: FileSystem = {

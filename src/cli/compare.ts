@@ -2,14 +2,14 @@ import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { DEFAULT_THRESHOLD, type Report } from '../bench/types.ts';
-import { InkpassError } from '../scene/errors.ts';
+import { InkpassError } from '../util/errors.ts';
 import { numberFrom, parsePath } from './options.ts';
 import { print, warn } from './terminal.ts';
 
 async function readReport(given: string): Promise<Report> {
   const [{ parseReport }, { decodeText }, { disk }] = await Promise.all([
     import('../bench/report/parse.ts'),
-    import('../loaders/text.ts'),
+    import('../loaders/parsing/text.ts'),
     import('../node/disk.ts'),
   ]);
   const path = (await stat(given).catch(() => null))?.isDirectory() ? join(given, 'report.json') : given;

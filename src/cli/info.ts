@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Vec3 } from '../scene/model.ts';
+import type { Vec3 } from '../math/vector.ts';
 import { blame, inputHelp, loadInput } from './input.ts';
 import { timeOption, upOption } from './options.ts';
 import { print } from './terminal.ts';

@@ -1,9 +1,9 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
-import type { LoadOptions } from '../loaders/io.ts';
-import { builtInSceneNames } from '../scene/built-in-names.ts';
-import { InkpassError } from '../scene/errors.ts';
+import type { LoadOptions } from '../loaders/io/types.ts';
+import { builtInSceneNames } from '../scene/built-in/names.ts';
 import type { Scene } from '../scene/schema/scene.ts';
+import { InkpassError } from '../util/errors.ts';
 import { endProgress, progress, warn } from './terminal.ts';
 
 export const inputHelp = `a model, a scene file, or a built-in scene: ${builtInSceneNames.join(', ')}`;
@@ -27,7 +27,7 @@ export const inputName = (input: string | undefined) => basename(input ?? builtI
 
 export async function readInput(input: string | undefined, options: LoadOptions = {}): Promise<Scene> {
   const name = builtInName(input);
-  if (name) return (await import('../scene/built-in.ts')).builtInScene(name);
+  if (name) return (await import('../scene/built-in/scenes.ts')).builtInScene(name);
   if (!input) throw new InkpassError('the name of the input is empty');
   if (/^https?:\/\//i.test(input))
     throw new InkpassError(`${input}: inkpass reads local files only; download it first`);

@@ -1,7 +1,7 @@
 // Parsers of flag values. What they throw is a wrong call, with exit code 2.
 import { InvalidArgumentError, Option } from 'commander';
-import { limits } from '../scene/limits.ts';
 import { suggest } from '../scene/schema/values.ts';
+import { limits } from '../util/limits.ts';
 
 type Parser<Value> = (text: string) => Value;
 

@@ -1,6 +1,6 @@
 // Results go to standard output; progress, warnings and errors to standard error.
 import { debuglog } from 'node:util';
-import { InkpassError } from '../scene/errors.ts';
+import { InkpassError } from '../util/errors.ts';
 
 /** Names come from users' files, and a control character in one could drive the terminal. */
 export const printable = (text: string) => text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD');

@@ -1,4 +1,4 @@
-import { idOf, RecentMap } from '../scene/memo.ts';
+import { idOf, LruCache } from '../util/cache.ts';
 import { type Bindings, Pipelines } from './pipelines.ts';
 
 // The specification's flag values. In Node, its globals do not exist until a device is asked for.
@@ -33,7 +33,7 @@ export function createBindGroup(
 /** Bind groups by what they hold, so that a steady frame makes none. */
 export class BindGroups {
   readonly #device: GPUDevice;
-  readonly #groups = new RecentMap<GPUBindGroup>(128);
+  readonly #groups = new LruCache<GPUBindGroup>(128);
   readonly #last = new WeakMap<Bindings, { resources: readonly Resource[]; group: GPUBindGroup }>();
 
   constructor(device: GPUDevice) {

@@ -1,5 +1,5 @@
-import { InkpassError } from '../scene/errors.ts';
-import { memo } from '../scene/memo.ts';
+import { memo } from '../util/cache.ts';
+import { InkpassError } from '../util/errors.ts';
 import { Pipelines } from './pipelines.ts';
 
 export interface AdapterSummary {
@@ -66,7 +66,7 @@ export function watchLoss(device: GPUDevice): { check(): void; settle(): Promise
   };
 }
 
-/** Turns a GPU error into a rejection. It covers what `work` does before its first await. */
+/** SerialQueue a GPU error into a rejection. It covers what `work` does before its first await. */
 export async function checked<Result>(
   device: GPUDevice,
   doing: string,

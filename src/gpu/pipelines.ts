@@ -1,4 +1,4 @@
-import { idOf, memo, RecentMap } from '../scene/memo.ts';
+import { idOf, LruCache, memo } from '../util/cache.ts';
 import { compileErrors, joinSources, type Source } from './shader.ts';
 
 /** A bind group's entries, by binding number. */
@@ -27,8 +27,8 @@ const caches = new WeakMap<GPUDevice, Pipelines>();
 /** A device's shader modules, layouts and pipelines. Renderers that share the device share these. */
 export class Pipelines {
   readonly #device: GPUDevice;
-  readonly #modules = new RecentMap<GPUShaderModule>(CAPACITY);
-  readonly #pipelines = new RecentMap<GPUComputePipeline | GPURenderPipeline>(CAPACITY);
+  readonly #modules = new LruCache<GPUShaderModule>(CAPACITY);
+  readonly #pipelines = new LruCache<GPUComputePipeline | GPURenderPipeline>(CAPACITY);
   readonly #layouts = new Map<string, GPUBindGroupLayout>();
   readonly #knownLayouts = new WeakMap<Bindings, GPUBindGroupLayout>();
   readonly #samplers = new Map<string, GPUSampler>();

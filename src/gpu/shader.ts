@@ -9,7 +9,7 @@ export function joinSources(sources: readonly Source[]): string {
   return [...new Set(sources)].map(({ code }) => code).join('\n');
 }
 
-/** Turns a line of `joinSources(sources)` into `file:line`. Lines count from 1. */
+/** SerialQueue a line of `joinSources(sources)` into `file:line`. Lines count from 1. */
 export function locate(sources: readonly Source[], line: number): string {
   let rest = line;
   for (const { file, code } of new Set(sources)) {

@@ -1,5 +1,5 @@
-import mipmap from '../../wgsl/mipmap.wgsl';
-import screen from '../../wgsl/screen.wgsl';
+import screen from '../../wgsl/common/fullscreen-triangle.wgsl';
+import mipmap from '../../wgsl/post/mipmap.wgsl';
 import { encodeSrgb } from '../scene/color.ts';
 import type { Image } from '../scene/model.ts';
 import { createBindGroup, Stage, TextureUsage } from './bindings.ts';

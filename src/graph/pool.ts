@@ -1,4 +1,4 @@
-import { memo } from '../scene/memo.ts';
+import { memo } from '../util/cache.ts';
 import type { TextureHandle } from './types.ts';
 
 /** An unused texture lasts this many frames, so that settings which take turns make no new ones. */

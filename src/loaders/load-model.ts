@@ -1,16 +1,16 @@
 import type { Model } from '../scene/model.ts';
-import { type Format, formatOf } from './formats.ts';
-import { findMainFile, memoryFiles } from './memory-files.ts';
-import type { OpenFile } from './source.ts';
+import { type Format, formatOf } from './formats/registry.ts';
+import { findMainFile, memoryFiles } from './io/memory-files.ts';
+import type { OpenFile } from './io/source.ts';
 
 type ModelFormat = Exclude<Format, 'scene' | 'zip'>;
 
 /** Each is a chunk of its own, fetched when a file needs it. */
 const readers = {
-  gltf: async () => (await import('./gltf/load.ts')).loadGltf,
-  obj: async () => (await import('./obj/load.ts')).loadObj,
-  ply: async () => (await import('./ply/load.ts')).loadPly,
-  stl: async () => (await import('./stl.ts')).loadStl,
+  gltf: async () => (await import('./formats/gltf/load.ts')).loadGltf,
+  obj: async () => (await import('./formats/obj/load.ts')).loadObj,
+  ply: async () => (await import('./formats/ply/load.ts')).loadPly,
+  stl: async () => (await import('./formats/stl.ts')).loadStl,
 };
 
 /** The file and its format. An archive stands for its main file. */
@@ -18,7 +18,7 @@ export async function identify(file: OpenFile): Promise<OpenFile & { format: Mod
   const format = formatOf(file);
   if (format !== 'zip') return { ...file, format };
 
-  const { zipEntries } = await import('./zip.ts');
+  const { zipEntries } = await import('./io/zip.ts');
   const { name } = file.source;
   const budget = { bytes: 0 };
   const files = await memoryFiles(zipEntries(file.bytes, name, budget), budget);

@@ -1,13 +1,14 @@
-import { InkpassError } from '../scene/errors.ts';
 import { parseScene } from '../scene/parse.ts';
 import type { Scene } from '../scene/schema/scene.ts';
-import type { FileMap, FileSystem, LoadOptions } from './io.ts';
+import { InkpassError } from '../util/errors.ts';
+import { tidyPath } from './io/entries.ts';
+import { entriesOf, findMainFile, memoryFiles } from './io/memory-files.ts';
+import { type Load, type OpenFile, Source } from './io/source.ts';
+import type { FileMap, FileSystem, LoadOptions } from './io/types.ts';
 import { identify, loadModel } from './load-model.ts';
-import { entriesOf, findMainFile, memoryFiles, tidyPath } from './memory-files.ts';
+import { decodeText, isUnicode } from './parsing/text.ts';
 import { checkLimit } from './refusals.ts';
 import { loadAssets } from './scene-assets.ts';
-import { type Load, type OpenFile, Source } from './source.ts';
-import { decodeText, isUnicode } from './text.ts';
 
 const isFileSystem = (files: FileSystem | FileMap): files is FileSystem => typeof files.read === 'function';
 

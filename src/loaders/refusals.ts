@@ -1,6 +1,6 @@
 // The wording of refusals that several formats share.
-import { InkpassError } from '../scene/errors.ts';
-import { limits } from '../scene/limits.ts';
+import { InkpassError } from '../util/errors.ts';
+import { limits } from '../util/limits.ts';
 
 export const causeOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
 

@@ -2,9 +2,9 @@
 import type { Assets, Image, Model } from '../scene/model.ts';
 import type { Material } from '../scene/schema/material.ts';
 import type { Scene } from '../scene/schema/scene.ts';
+import type { Source } from './io/source.ts';
 import { identify, loadModel } from './load-model.ts';
-import type { Source } from './source.ts';
-import { decodeText, quote } from './text.ts';
+import { decodeText, quote } from './parsing/text.ts';
 
 /** For each kind of texture, the texel that changes least. It stands in for an image that cannot be had. */
 const NEUTRAL = {
@@ -45,7 +45,9 @@ export async function loadAssets(scene: Scene, source: Source): Promise<Assets> 
     const radiance = file.bytes[0] === 0x23 && file.bytes[1] === 0x3f;
     images.set(
       name,
-      radiance ? (await import('./hdr.ts')).loadHdr(file.bytes, file.source) : await file.source.decode(file.bytes),
+      radiance
+        ? (await import('./images/hdr.ts')).loadHdr(file.bytes, file.source)
+        : await file.source.decode(file.bytes),
     );
   };
 

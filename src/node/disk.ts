@@ -1,7 +1,7 @@
 import { constants, open, readdir } from 'node:fs/promises';
 import { sep } from 'node:path';
-import type { FileSystem } from '../loaders/io.ts';
-import { limits } from '../scene/limits.ts';
+import type { FileSystem } from '../loaders/io/types.ts';
+import { limits } from '../util/limits.ts';
 
 const causes: Record<string, string> = {
   ENOENT: 'no such file',

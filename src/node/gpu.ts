@@ -1,6 +1,6 @@
 import { isMainThread } from 'node:worker_threads';
 import { describeAdapter, requestDevice } from '../gpu/device.ts';
-import { InkpassError } from '../scene/errors.ts';
+import { InkpassError } from '../util/errors.ts';
 import { type Driver, driversToTry, thisMachine, withDriver } from './drivers.ts';
 import { napWhileWaiting } from './nap.ts';
 import { optional } from './optional.ts';

@@ -1,7 +1,7 @@
-import type { ImageDecoder } from '../loaders/io.ts';
-import { InkpassError } from '../scene/errors.ts';
-import { limits } from '../scene/limits.ts';
+import type { ImageDecoder } from '../loaders/io/types.ts';
 import type { Image } from '../scene/model.ts';
+import { InkpassError } from '../util/errors.ts';
+import { limits } from '../util/limits.ts';
 import { optional } from './optional.ts';
 import { writeFileWhole } from './write-file.ts';
 

@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import type { LoadOptions } from '../loaders/io.ts';
+import type { LoadOptions } from '../loaders/io/types.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { disk, withSlashes } from './disk.ts';
 import { decodeImage } from './images.ts';

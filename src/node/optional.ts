@@ -1,4 +1,4 @@
-import { InkpassError } from '../scene/errors.ts';
+import { InkpassError } from '../util/errors.ts';
 
 /** One of the native packages, which an install may leave out, or replace with an empty one. */
 export async function optional<Module>(

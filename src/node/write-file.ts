@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { renameSync, rmSync, type Stats } from 'node:fs';
 import { access, chmod, constants, mkdir, realpath, stat, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { InkpassError } from '../scene/errors.ts';
+import { InkpassError } from '../util/errors.ts';
 import { causeOf } from './disk.ts';
 
 type Contents = string | Uint8Array;

@@ -1,23 +1,23 @@
-import { addPresent } from '../../passes/present.ts';
+import { addPresent } from '../../passes/post/present.ts';
 import { checked, describeAdapter, requestDevice } from '../gpu/device.ts';
 import { Uploads } from '../gpu/uploads.ts';
-import { InkpassError } from '../scene/errors.ts';
-import { idOf } from '../scene/memo.ts';
+import { add } from '../math/vector.ts';
 import { checkValue } from '../scene/parse.ts';
 import type { Scene } from '../scene/schema/scene.ts';
-import { add } from '../scene/space.ts';
-import { Painter, type Wire } from './painter.ts';
-import { pickPixel } from './pick.ts';
-import { addPicture } from './picture.ts';
-import { PreparedScene } from './prepared-scene.ts';
-import { compileStill, rehearse } from './rehearse.ts';
-import { framingSchema, type Request, requestOf } from './request.ts';
-import { Accumulator } from './samples.ts';
-import { Screen } from './screen.ts';
-import type { Shot } from './shot.ts';
-import { defaultSamples, drawStill } from './still.ts';
-import { studyMeshes, studyScene } from './study.ts';
-import { Turns } from './turns.ts';
+import { idOf } from '../util/cache.ts';
+import { InkpassError } from '../util/errors.ts';
+import { FrameExecutor, type Wire } from './frame/frame-executor.ts';
+import type { FrameParams } from './frame/frame-params.ts';
+import { framingSchema, type Request, requestOf } from './frame/request.ts';
+import { addPicture } from './frame/scene-passes.ts';
+import { compileStill, rehearse } from './frame/warm-up.ts';
+import { GpuScene } from './gpu-scene/gpu-scene.ts';
+import { prepareMeshes, resolveScene } from './gpu-scene/resolve-scene.ts';
+import { Accumulator } from './output/accumulator.ts';
+import { pickPixel } from './output/pick.ts';
+import { Presenter } from './output/presenter.ts';
+import { defaultSamples, drawStill } from './output/still.ts';
+import { SerialQueue } from './serial-queue.ts';
 import type {
   CustomPass,
   Frame,
@@ -34,15 +34,15 @@ const NO_FRAME: Frame = { passes: [], resources: [], cpuMs: 0, timings: Promise.
 export async function createRenderer(options: RendererOptions = {}): Promise<Renderer> {
   const { tunable = false } = options;
   const device = options.device ?? (await requestDevice(globalThis.navigator?.gpu));
-  const turns = new Turns(device);
-  const screen = new Screen(device, options.canvas);
-  const painter = new Painter(device, tunable);
+  const turns = new SerialQueue(device);
+  const screen = new Presenter(device, options.canvas);
+  const painter = new FrameExecutor(device, tunable);
   const accumulator = new Accumulator(device, false);
   const uploads = new Uploads();
   const customPasses = new Set<{ pass: CustomPass }>();
-  let current: { scene: PreparedScene; used: Set<string> } | undefined;
+  let current: { scene: GpuScene; used: Set<string> } | undefined;
 
-  function currentScene(): PreparedScene {
+  function currentScene(): GpuScene {
     turns.refuseIfGone();
     if (!current) throw new InkpassError('there is no scene yet: await setScene first');
     return current.scene;
@@ -60,20 +60,20 @@ export async function createRenderer(options: RendererOptions = {}): Promise<Ren
     };
 
   async function setScene(given: Scene): Promise<SceneSummary> {
-    const study = await studyScene(device, given);
+    const study = await resolveScene(device, given);
     turns.refuseIfGone();
     const used = new Set<string>();
     try {
-      const hollow = () => new PreparedScene(device, uploads.recording(used), study, [], false);
+      const hollow = () => new GpuScene(device, uploads.recording(used), study, [], false);
       // A scene that gives a size will be drawn at it, so its kernels can compile while its meshes are prepared.
       const compiling =
         given.size &&
         !tunable &&
         checked(device, 'setting the scene', () => compileStill(painter, hollow(), accumulator));
-      const [, pieces] = await Promise.all([compiling, studyMeshes(device, study)]);
+      const [, pieces] = await Promise.all([compiling, prepareMeshes(device, study)]);
       turns.refuseIfGone();
       const scene = await checked(device, 'setting the scene', () => {
-        const prepared = new PreparedScene(device, uploads.recording(used), study, pieces, tunable);
+        const prepared = new GpuScene(device, uploads.recording(used), study, pieces, tunable);
         if (tunable) rehearse(painter, prepared, { accumulator, format: screen.format });
         // A user's model has compiled alone. If it fails among ours, the last scene must still stay.
         else if (study.flat.materials.some(({ values }) => values.shader)) rehearse(painter, prepared);
@@ -97,7 +97,7 @@ export async function createRenderer(options: RendererOptions = {}): Promise<Ren
     const [width, height] = request.size;
     const target = screen.targetFor(frameOptions, width, height);
     const everywhere = customPasses.size > 0;
-    const shot: Shot = { request, region: { x: 0, y: 0, width, height }, everywhere, target, timed };
+    const shot: FrameParams = { request, region: { x: 0, y: 0, width, height }, everywhere, target, timed };
     if (sample !== undefined && accumulator.holds(width, height)) {
       const picture = JSON.stringify({ ...request, scene: idOf(scene), everywhere });
       shot.series = { accumulator, sample, goesOn: accumulator.begin(picture, sample) };

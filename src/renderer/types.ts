@@ -1,8 +1,10 @@
-import type { Kernel } from '../../passes/context.ts';
+import type { Kernel } from '../../passes/common/context.ts';
 import type { AdapterSummary } from '../gpu/device.ts';
 import type { GraphBuilder, GraphSummary, TextureHandle, Timings } from '../graph/types.ts';
+import type { Bounds } from '../math/bounds.ts';
+import type { Vec3 } from '../math/vector.ts';
 import type { PlacedCamera } from '../scene/camera.ts';
-import type { Bounds, Image, Vec3 } from '../scene/model.ts';
+import type { Image } from '../scene/model.ts';
 import type { PipelineName, ViewName } from '../scene/names.ts';
 import type { Material } from '../scene/schema/material.ts';
 import type { Camera, Scene } from '../scene/schema/scene.ts';

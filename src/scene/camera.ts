@@ -1,25 +1,11 @@
+import { boundsOf, diagonalOf, middleOf } from '../math/bounds.ts';
+import { column, frameMatrix, invert, transform, transformPoints, viewAxes } from '../math/matrix.ts';
+import type { Vec3 } from '../math/vector.ts';
+import { add, dot, length, radians, subtract, unit } from '../math/vector.ts';
 import { choose, type FlatScene } from './flatten.ts';
-import type { Vec3 } from './model.ts';
-import type { Moment } from './moment.ts';
 import { defaultsOf, layered } from './resolve.ts';
+import type { ScenePose } from './scene-pose.ts';
 import { type Camera, cameraSchema } from './schema/scene.ts';
-import {
-  add,
-  boundsOf,
-  column,
-  diagonalOf,
-  dot,
-  frameMatrix,
-  invert,
-  length,
-  middleOf,
-  radians,
-  subtract,
-  transform,
-  transformPoints,
-  unit,
-  viewAxes,
-} from './space.ts';
 
 /** A camera with nothing left to fit. It has `fov` or `orthoHeight`. */
 export interface PlacedCamera {
@@ -104,12 +90,12 @@ export function placeCamera(given: Camera | undefined, aspect: number, outline: 
 }
 
 /** The camera that an object's `useCamera` picks from its file, if one does. It aims about as far as `centre` is. */
-export function fileCamera({ placements }: FlatScene, moment: Moment, centre: Vec3): Camera | undefined {
+export function fileCamera({ placements }: FlatScene, pose: ScenePose, centre: Vec3): Camera | undefined {
   const placement = placements.find(({ object }) => object.useCamera !== undefined);
   if (!placement) return undefined;
   const { object, model } = placement;
   const { node, fov, orthoHeight } = choose(model.cameras, object.useCamera ?? 0, `${object.file}: camera`);
-  const matrix = moment.nodeMatrix(placement, node);
+  const matrix = pose.nodeMatrix(placement, node);
   const [position, back] = [column(matrix, 3), unit(column(matrix, 2))];
   const offset = subtract(position, centre);
   const target = add(position, back, -(Math.max(dot(offset, back), length(offset) / 2) || 1));

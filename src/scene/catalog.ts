@@ -1,4 +1,4 @@
-import { builtInSceneNames } from './built-in-names.ts';
+import { builtInSceneNames } from './built-in/names.ts';
 import { filterNames, pipelineNames, shapeNames, styleNames, viewNames } from './names.ts';
 import { diffuseTerms, type Shading, type ShadingName, shadings, specularTerms } from './shadings.ts';
 

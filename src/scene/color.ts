@@ -1,4 +1,4 @@
-import type { Vec3 } from './model.ts';
+import type { Vec3 } from '../math/vector.ts';
 import type { Color } from './schema/values.ts';
 
 // The sRGB transfer function, IEC 61966-2-1.

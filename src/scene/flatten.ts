@@ -1,16 +1,20 @@
-// A scene as one list of parts, each a mesh with a material and one or more places.
-import { cleanMesh } from './clean-mesh.ts';
-import { InkpassError } from './errors.ts';
-import { limits } from './limits.ts';
-import { idOf, memo } from './memo.ts';
-import type { Animation, Image, Mesh, Model, Vec3 } from './model.ts';
-import { compose, multiply } from './pose.ts';
+// A scene as one list of primitives, each a mesh with a material and one or more places.
+
+import type { Animation } from '../animation/clip.ts';
+import { compose, multiply } from '../math/matrix.ts';
+import type { Vec3 } from '../math/vector.ts';
+import { radians } from '../math/vector.ts';
+import { cleanMesh } from '../mesh/clean.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { idOf, memo } from '../util/cache.ts';
+import { InkpassError } from '../util/errors.ts';
+import { limits } from '../util/limits.ts';
+import type { Image, Model } from './model.ts';
 import { type FullMaterial, layered, lookUp, materialLayers, resolveMaterial, styleOf } from './resolve.ts';
 import type { Material } from './schema/material.ts';
 import type { Scene, SceneObject } from './schema/scene.ts';
 import { suggest } from './schema/values.ts';
-import { makeShape } from './shapes.ts';
-import { radians } from './space.ts';
+import { makeShape } from './shapes/shapes.ts';
 
 /** One of the scene's `objects`. */
 export interface Placement {
@@ -29,7 +33,7 @@ export interface UsedMaterial {
   image(key: keyof Material, file: string): Image;
 }
 
-export interface Part {
+export interface Primitive {
   placement: Placement;
   node: number;
   mesh: Mesh;
@@ -42,7 +46,7 @@ export interface Part {
 
 export interface FlatScene {
   placements: Placement[];
-  parts: Part[];
+  primitives: Primitive[];
   materials: UsedMaterial[];
   /** How many identities there are. */
   objects: number;
@@ -126,7 +130,7 @@ export function flatten(scene: Scene): FlatScene {
   }
 
   const placements = scene.objects.map((object, index) => place(scene, object, index));
-  const parts: Part[] = [];
+  const primitives: Primitive[] = [];
   let [objects, triangles, duration] = [0, 0, 0];
   for (const placement of placements) {
     const source = placement.object.file ?? `scene: objects[${placement.index}].mesh`;
@@ -138,11 +142,11 @@ export function flatten(scene: Scene): FlatScene {
         const mesh = cleanMesh(given, source);
         if (!mesh.indices.length) continue;
         const material = materialFor(placement, materialName, mesh);
-        parts.push({ placement, node, mesh, material, materialName, firstId: objects + 1, count });
+        primitives.push({ placement, node, mesh, material, materialName, firstId: objects + 1, count });
         triangles += (count * mesh.indices.length) / 3;
       }
       objects += count;
     });
   }
-  return { placements, parts, materials: [...materials.values()], objects, triangles, duration };
+  return { placements, primitives, materials: [...materials.values()], objects, triangles, duration };
 }

@@ -1,10 +1,12 @@
-import { deformPositions } from './deform.ts';
+import { deformPositions } from '../animation/skinning.ts';
+import type { Bounds } from '../math/bounds.ts';
+import { boundsOf, emptyBounds, include, isEmpty } from '../math/bounds.ts';
+import { column, transformPoints } from '../math/matrix.ts';
+import { add } from '../math/vector.ts';
+import { idOf, memo } from '../util/cache.ts';
 import { flatten } from './flatten.ts';
-import { idOf, memo } from './memo.ts';
-import type { Bounds } from './model.ts';
-import { Moment } from './moment.ts';
+import { ScenePose } from './scene-pose.ts';
 import type { Scene } from './schema/scene.ts';
-import { add, boundsOf, column, emptyBounds, include, isEmpty, transformPoints } from './space.ts';
 
 export interface Measures {
   triangles: number;
@@ -32,20 +34,20 @@ function areaOf(p: Float64Array, indices: Uint32Array): number {
 
 /** In world space, at the scene's `time`, counting every instance. An empty scene's bounds are the origin. */
 export function measureScene(scene: Scene): Measures {
-  const { parts, triangles, objects, materials } = flatten(scene);
-  const moment = new Moment(scene.time);
+  const { primitives, triangles, objects, materials } = flatten(scene);
+  const pose = new ScenePose(scene.time);
   const bounds = emptyBounds();
   // Instances that differ only in their place are measured once.
   const known = new Map<Float32Array, Map<string, { area: number; bounds: Bounds }>>();
   let area = 0;
-  for (const part of parts) {
-    const positions = deformPositions(part.mesh, ...moment.deformation(part));
-    const turns = positions === part.mesh.positions ? memo(known, positions, () => new Map()) : new Map();
-    for (const matrix of moment.matrices(part)) {
+  for (const primitive of primitives) {
+    const positions = deformPositions(primitive.mesh, ...pose.deformation(primitive));
+    const turns = positions === primitive.mesh.positions ? memo(known, positions, () => new Map()) : new Map();
+    for (const matrix of pose.matrices(primitive)) {
       const linear = matrix.slice().fill(0, 12, 15);
-      const own = memo(turns, `${idOf(part.mesh)} ${linear}`, () => {
+      const own = memo(turns, `${idOf(primitive.mesh)} ${linear}`, () => {
         const points = transformPoints(linear, positions);
-        return { area: areaOf(points, part.mesh.indices), bounds: boundsOf(points) };
+        return { area: areaOf(points, primitive.mesh.indices), bounds: boundsOf(points) };
       });
       area += own.area;
       include(bounds, { min: add(own.bounds.min, column(matrix, 3)), max: add(own.bounds.max, column(matrix, 3)) });

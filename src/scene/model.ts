@@ -1,38 +1,13 @@
+import type { Animation } from '../animation/clip.ts';
+import type { Vec3 } from '../math/vector.ts';
+import type { Mesh } from '../mesh/mesh.ts';
 import type { Material } from './schema/material.ts';
-
-export type Vec3 = [number, number, number];
-
-export interface Bounds {
-  min: Vec3;
-  max: Vec3;
-}
 
 /** RGBA rows from the top, with straight alpha. Bytes are as the file had them; floats are linear light. */
 export interface Image<Data = Uint8Array | Float32Array> {
   width: number;
   height: number;
   data: Data;
-}
-
-/** Indexed triangles, counter-clockwise from outside. The renderer caches by identity: replace a mesh, never edit it. */
-export interface Mesh {
-  positions: Float32Array;
-  indices: Uint32Array;
-  /** Unit length. Made by crease angle where absent. */
-  normals?: Float32Array;
-  /** Degrees. Set when `normals` were made by crease angle, so that a scene with a smaller angle makes them again. */
-  creaseAngle?: number;
-  /** (0, 0) is the image's top left corner. */
-  uvs?: Float32Array;
-  uvs1?: Float32Array;
-  /** Linear RGBA. */
-  colors?: Float32Array;
-  /** Indices into the skin's joints: the same number for each vertex, a multiple of four. */
-  joints?: Uint16Array;
-  /** One for each entry of `joints`. A vertex's weights sum to 1. */
-  weights?: Float32Array;
-  /** Offsets from `positions` and `normals`. */
-  morphs?: { positions: Float32Array; normals?: Float32Array }[];
 }
 
 export interface ModelNode {
@@ -50,20 +25,6 @@ export interface ModelNode {
   /** Index into the model's `skins`. */
   skin?: number;
   morphWeights?: number[];
-}
-
-export interface Animation {
-  name: string;
-  /** Seconds. */
-  duration: number;
-  channels: {
-    node: number;
-    path: 'translation' | 'rotation' | 'scale' | 'weights';
-    interpolation: 'step' | 'linear' | 'cubic';
-    times: Float32Array;
-    /** With `cubic`: in-tangent, value and out-tangent for each key. */
-    values: Float32Array;
-  }[];
 }
 
 /** What a loader makes of one file. Plain data, so it can pass between threads. */

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { InkpassError } from './errors.ts';
+import { InkpassError } from '../util/errors.ts';
 import { type Scene, sceneSchema } from './schema/scene.ts';
 import { suggest } from './schema/values.ts';
 

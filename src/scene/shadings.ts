@@ -1,4 +1,4 @@
-/** Halves of the smooth models, with the material keys that each reads. Each is `wgsl/terms/<half>-<name>.wgsl`. */
+/** Halves of the smooth models, with the material keys that each reads. Each is `wgsl/lighting/brdf/<half>-<name>.wgsl`. */
 export const diffuseTerms = {
   none: [],
   lambert: [],
@@ -24,7 +24,7 @@ export type SpecularTerm = keyof typeof specularTerms;
 export type Shading =
   | { diffuse: DiffuseTerm; specular: SpecularTerm }
   | {
-      /** The material keys that `wgsl/looks/<name>.wgsl` reads. */
+      /** The material keys that `wgsl/lighting/looks/<name>.wgsl` reads. */
       parameters: readonly string[];
       /** Drawn on the screen's pixels, so it cannot be lit at the vertices. */
       pattern?: true;

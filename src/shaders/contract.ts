@@ -1,6 +1,7 @@
 // What a user's `shade` is given. docs/shaders.md describes each field.
-import { InkpassError } from '../scene/errors.ts';
+
 import type { Shader } from '../scene/schema/material.ts';
+import { InkpassError } from '../util/errors.ts';
 
 /** `size` counts floats. `value` is the WGSL that yields the field inside the entry function. */
 export interface Field {

@@ -2,7 +2,7 @@
 // Of glslang's builds, this one runs in Node and in browsers alike, and leaves the process's handlers alone.
 import loadGlslang from '@webgpu/glslang/dist/web-devel-onefile/glslang.js';
 import { init, NagaError, translate } from 'naga-wasm';
-import { ShaderError } from '../scene/errors.ts';
+import { ShaderError } from '../util/errors.ts';
 import { type Field, glslType, type Inputs } from './contract.ts';
 import { faultAt, problemAt, type Source, type Token } from './tokens.ts';
 
@@ -22,7 +22,7 @@ function startGlslang() {
   }
 }
 
-/** Turns glslang's log into problems. It gives no column, so that is where the token that it quotes stands. */
+/** SerialQueue glslang's log into problems. It gives no column, so that is where the token that it quotes stands. */
 function problemsOf(source: Source, tokens: Token[], shade: number, params: Field[]): ShaderError['problems'] {
   const starts = [0, ...[...source.code.matchAll(/\n/g)].map(({ index }) => index + 1)];
   const log = printed.join('\n');

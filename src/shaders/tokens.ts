@@ -1,5 +1,5 @@
 // Enough of a lexer for WGSL and GLSL to tell names from comments and numbers. The compilers do the rest.
-import { ShaderError } from '../scene/errors.ts';
+import { ShaderError } from '../util/errors.ts';
 
 export interface Source {
   file: string;

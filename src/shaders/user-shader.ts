@@ -1,5 +1,5 @@
-import { InkpassError, ShaderError } from '../scene/errors.ts';
 import type { Shader } from '../scene/schema/material.ts';
+import { InkpassError, ShaderError } from '../util/errors.ts';
 import { entryFunction, type Inputs, inputsOf, wgslType } from './contract.ts';
 import { prefixNames } from './rename.ts';
 import { enforceRules } from './rules.ts';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { build, preview } from 'vite';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { packedCube } from '../loaders/gltf-builder.ts';
+import { packedCube } from '../loaders/formats/gltf-builder.ts';
 import { near, pixels, png, RED, squareObj } from '../loaders/support.ts';
 import { launchBrowser } from '../support/browser.ts';
 import { built, tempFolder } from '../support/cli.ts';

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { checked } from '../../src/gpu/device.ts';
 import { Pipelines } from '../../src/gpu/pipelines.ts';
 import { Structs } from '../../src/gpu/struct.ts';
-import layouts from '../../wgsl/passes/deform.wgsl?layout';
+import layouts from '../../wgsl/geometry/deform.wgsl?layout';
 import { testDevice } from '../support/gpu.ts';
 
 test('a compile error is told by the file and line that it came from', async () => {

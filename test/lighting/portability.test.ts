@@ -1,7 +1,7 @@
 // Dawn's compiler is Chrome's. Firefox and Deno use naga, which refuses some WGSL that Dawn takes.
 import { parseWgsl, validate } from 'naga-wasm';
 import { expect, test, vi } from 'vitest';
-import { builtInScene } from '../../src/scene/built-in.ts';
+import { builtInScene } from '../../src/scene/built-in/scenes.ts';
 import { filterNames, pipelineNames } from '../../src/scene/names.ts';
 import { testDevice } from '../support/gpu.ts';
 import { draw, picture, square, stageRenderer, sun } from '../support/stage.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { builtInScene } from '../../src/scene/built-in.ts';
+import { builtInScene } from '../../src/scene/built-in/scenes.ts';
 import { styleNames } from '../../src/scene/names.ts';
 import { resolveSettings } from '../../src/scene/resolve.ts';
 import { draw, front, picture, pixels, square, stageRenderer } from '../support/stage.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ShaderError } from '../../src/scene/errors.ts';
+import { ShaderError } from '../../src/util/errors.ts';
 import {
   dot,
   draw,

@@ -2,7 +2,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createRenderer } from '../../src/node/renderer.ts';
 import { plainDevice } from '../support/gpu.ts';
-import { glb } from './gltf-builder.ts';
+import { glb } from './formats/gltf-builder.ts';
 import { cube, load, near, png, RED, squareObj, toObj } from './support.ts';
 
 /** The picture shows −4 to 4 on each axis, at 8 pixels a unit. */

@@ -2,10 +2,10 @@
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { InkpassError } from '../../src/scene/errors.ts';
 import { checkValue } from '../../src/scene/parse.ts';
 import { materialSchema } from '../../src/scene/schema/material.ts';
-import { GltfBuilder, packedCube } from './gltf-builder.ts';
+import { InkpassError } from '../../src/util/errors.ts';
+import { GltfBuilder, packedCube } from './formats/gltf-builder.ts';
 import {
   asBytes,
   binaryCubeStl,

@@ -2,9 +2,9 @@
 import { zipSync } from 'fflate';
 import sharp from 'sharp';
 import { expect, test, vi } from 'vitest';
-import { imageSize } from '../../src/loaders/image-size.ts';
-import { limits } from '../../src/scene/limits.ts';
-import { glb } from './gltf-builder.ts';
+import { imageSize } from '../../src/loaders/images/image-size.ts';
+import { limits } from '../../src/util/limits.ts';
+import { glb } from './formats/gltf-builder.ts';
 import { bytesOf, cubeObj, load, png, RED, redPng, refusal, squareObj, toObj } from './support.ts';
 
 const zeros = (b, type, count) => b.add('accessors', { type, componentType: 5126, count });

@@ -5,7 +5,7 @@ import { disk } from '../../src/node/disk.ts';
 import { decodeImage } from '../../src/node/images.ts';
 import { serializeScene } from '../../src/scene/parse.ts';
 import { tempFolder } from '../support/cli.ts';
-import { GltfBuilder } from './gltf-builder.ts';
+import { GltfBuilder } from './formats/gltf-builder.ts';
 import {
   asBytes,
   binaryCubeStl,

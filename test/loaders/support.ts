@@ -3,8 +3,8 @@ import { encode } from 'fast-png';
 import { expect } from 'vitest';
 import { loadScene } from '../../src/loaders/load-scene.ts';
 import { decodeImage } from '../../src/node/images.ts';
-import { InkpassError } from '../../src/scene/errors.ts';
 import { measureScene } from '../../src/scene/measure.ts';
+import { InkpassError } from '../../src/util/errors.ts';
 
 export const bytesOf = (content) => (typeof content === 'string' ? new TextEncoder().encode(content) : content);
 export const asBytes = (files) =>

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { disk } from '../../src/node/disk.ts';
 import { loadScene } from '../../src/node/load-scene.ts';
-import { limits } from '../../src/scene/limits.ts';
+import { limits } from '../../src/util/limits.ts';
 import { tempFolder } from '../support/cli.ts';
 import { texturedSquare } from '../support/inputs.ts';
 

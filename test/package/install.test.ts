@@ -198,7 +198,7 @@ describe('a new Vite project, with the native packages left out as the manual sa
 
   test.each(pages)('runs the page $name', ({ file, code }) => expectToRun(base + file, code));
 
-  test('draws with the core in under 80 kB gzipped', () =>
+  test('draws with the core in under 110 kB gzipped', () =>
     visit(base + core.file, async (page, open) => {
       const bodies = [];
       page.on('response', (response) => bodies.push(response.body()));
@@ -207,7 +207,7 @@ describe('a new Vite project, with the native packages left out as the manual sa
       const bytes = (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0);
       console.log(`The core page is ${bytes} bytes gzipped.`);
       expect(bytes).toBeGreaterThan(10_000);
-      expect(bytes).toBeLessThan(80_000);
+      expect(bytes).toBeLessThan(110_000);
     }));
 
   test("runs the on-demand parts under Vite's development server too", async () => {

@@ -1,8 +1,8 @@
 // Culling, empty tiles and render bundles must never lose a pixel.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { makeShape } from '../../src/scene/shapes.ts';
-import { findOpenings } from '../../src/scene/topology.ts';
+import { findOpenings } from '../../src/mesh/openings.ts';
+import { makeShape } from '../../src/scene/shapes/shapes.ts';
 import { cross, dot, draw, pixel, pixels, scaled, stageRenderer, sum, unit } from '../support/stage.ts';
 import { differing, headOn, sheet } from './figures.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { builtInScene } from '../../src/scene/built-in.ts';
-import { builtInSceneNames } from '../../src/scene/built-in-names.ts';
+import { builtInSceneNames } from '../../src/scene/built-in/names.ts';
+import { builtInScene } from '../../src/scene/built-in/scenes.ts';
 import { shapeNames } from '../../src/scene/names.ts';
 import { parseScene, serializeScene } from '../../src/scene/parse.ts';
 import { shadings } from '../../src/scene/shadings.ts';

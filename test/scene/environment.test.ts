@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cubeFaces } from '../../src/scene/environment.ts';
+import { cubeFaces } from '../../src/scene/environment/cube-faces.ts';
 
 const image = (width, height, color, Data = Float32Array) => ({
   width,

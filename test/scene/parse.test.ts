@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InkpassError } from '../../src/scene/errors.ts';
 import { parseScene, serializeScene } from '../../src/scene/parse.ts';
+import { InkpassError } from '../../src/util/errors.ts';
 
 const scene = {
   version: 1,

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { vec3d as vec3 } from 'wgpu-matrix';
 import { shapeNames } from '../../src/scene/names.ts';
-import { makeShape } from '../../src/scene/shapes.ts';
+import { makeShape } from '../../src/scene/shapes/shapes.ts';
 
 const item = (array, index) => [...array.subarray(3 * index, 3 * index + 3)];
 const triangles = ({ indices }) => Array.from({ length: indices.length / 3 }, (_, i) => item(indices, i));

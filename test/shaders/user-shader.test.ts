@@ -1,7 +1,7 @@
 import { parseWgsl, validate } from 'naga-wasm';
 import { describe, expect, test, vi } from 'vitest';
-import { ShaderError } from '../../src/scene/errors.ts';
 import { prepareUserShader } from '../../src/shaders/user-shader.ts';
+import { ShaderError } from '../../src/util/errors.ts';
 import { testDevice } from '../support/gpu.ts';
 
 const prepare = async (shader, prefix = 'a_') => prepareUserShader(shader, prefix, await testDevice());

@@ -14,5 +14,5 @@ fn vertexMain(v: Vertex) -> Varyings {
 
 fn fragmentOf(in: Varyings, front: bool) -> Fragment {
   begin();
-  return Fragment(packTap(in.position.z, facingNormal(in.normal, front), in.ids), vec4u(0u), 1.0);
+  return Fragment(packSample(in.position.z, facingNormal(in.normal, front), in.ids), vec4u(0u), 1.0);
 }

@@ -49,7 +49,7 @@ fn vertexMain(v: Vertex, @location(6) uvs: vec4f, @location(7) vertexColor: vec4
   let color = select(vec4f(1.0), vertexColor, (material.flags & VERTEX_COLORS) != 0u);
   var front = color.rgb;
   var back = color.rgb;
-  if hasVertexLighting && (v.ids.z & TAP_LIT) != 0u {
+  if hasVertexLighting && (v.ids.z & SAMPLE_LIT) != 0u {
     front = lightVertex(inView, normal, color.rgb);
     back = lightVertex(inView, -normal, color.rgb);
   }
@@ -69,7 +69,7 @@ fn sampleMap(mapping: Mapping, map: texture_2d<f32>, filtering: sampler, uvs: ve
 }
 
 // The tangents come from screen derivatives, so meshes need none. Green points up the image, toward lower v.
-fn bentNormal(in: Varyings, normal: vec3f, front: bool) -> vec3f {
+fn applyNormalMap(in: Varyings, normal: vec3f, front: bool) -> vec3f {
   let bend = sampleMap(mappings[3], normalMap, normalSampler, in.uvs).xyz * 2.0 - 1.0;
   let uv = coordinates(mappings[3], in.uvs);
   let dx = dpdx(uv);
@@ -103,7 +103,7 @@ fn fragmentOf(in: Varyings, front: bool) -> Fragment {
     textured.metallic = finish.b;
   }
   if hasNormalMaps {
-    textured.normal = bentNormal(in, normal, front);
+    textured.normal = applyNormalMap(in, normal, front);
   }
 
   // A blended surface that is too faint to see leaves no line either.
@@ -111,5 +111,5 @@ fn fragmentOf(in: Varyings, front: bool) -> Fragment {
   if ((flags & MASKED) != 0u && alpha < material.alphaCutoff) || ((flags & BLENDED) != 0u && alpha < 0.004) {
     discard;
   }
-  return Fragment(packTap(in.position.z, normal, in.ids), packTextured(textured), alpha);
+  return Fragment(packSample(in.position.z, normal, in.ids), packTextured(textured), alpha);
 }

@@ -6,7 +6,7 @@ struct Vertex {
   @location(2) row0: vec4f,
   @location(3) row1: vec4f,
   @location(4) row2: vec4f,
-  // Material, object and flags, as `packTap` takes them.
+  // Material, object and flags, as `packSample` takes them.
   @location(5) ids: vec3u,
 }
 

@@ -1,4 +1,4 @@
-import { InkpassError } from '../../scene/errors.ts';
+import { InkpassError } from '../../util/errors.ts';
 import { plural } from '../format.ts';
 import { median, unpairedRatio } from '../statistics.ts';
 import { DEFAULT_THRESHOLD, type Report, type ReportChanges, type Result } from '../types.ts';

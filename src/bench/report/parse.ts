@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { InkpassError } from '../../scene/errors.ts';
+import { InkpassError } from '../../util/errors.ts';
 import type { Report } from '../types.ts';
 
 const amount = v.pipe(v.number(), v.finite(), v.minValue(0));

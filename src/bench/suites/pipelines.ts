@@ -1,5 +1,5 @@
 // The suites that compare pipelines.
-import { builtInScene } from '../../scene/built-in.ts';
+import { builtInScene } from '../../scene/built-in/scenes.ts';
 import type { Choices, Experiment, Size, Suite } from '../experiment.ts';
 import { count, plural } from '../format.ts';
 import { coverageScene, knotScene, lightsScene, PALETTE, pipelineVariants, subjects, withThinLines } from './scenes.ts';
@@ -55,7 +55,7 @@ export function scalingSuite(choices: Choices): Suite {
       name: `${value}% of the screen`,
       scene: coverageScene(value / 100, aspect),
       ...size,
-      sweep: { name: 'Screen coverage', axis: 'Percent of the screen', value },
+      sweep: { name: 'Presenter coverage', axis: 'Percent of the screen', value },
     })),
   ];
   // At a tiny size, two factors round to the same picture.

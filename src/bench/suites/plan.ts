@@ -1,7 +1,7 @@
-import { InkpassError } from '../../scene/errors.ts';
-import { limits } from '../../scene/limits.ts';
 import { pipelineNames } from '../../scene/names.ts';
 import { suggest } from '../../scene/schema/values.ts';
+import { InkpassError } from '../../util/errors.ts';
+import { limits } from '../../util/limits.ts';
 import type { Choices, Suite } from '../experiment.ts';
 import { type BenchmarkOptions, MOST_FRAMES, type SuiteName, suiteNames } from '../types.ts';
 import { calibrationSuite } from './calibration.ts';

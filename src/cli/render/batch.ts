@@ -1,11 +1,11 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { FileSystem } from '../../loaders/io.ts';
+import type { FileSystem } from '../../loaders/io/types.ts';
 import { disk } from '../../node/disk.ts';
 import { nodeGpu } from '../../node/gpu.ts';
 import { encodePng } from '../../node/images.ts';
 import { checkWritable, discardUnfinished, writeTogether } from '../../node/write-file.ts';
-import { InkpassError } from '../../scene/errors.ts';
+import { InkpassError } from '../../util/errors.ts';
 import { blame, inputName, loadInput } from '../input.ts';
 import { count, endProgress, fail, note, print, progress, warn } from '../terminal.ts';
 import { applyFlags, type RenderFlags } from './flags.ts';

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
-import { limits } from '../../scene/limits.ts';
 import { filterNames, pipelineNames, styleNames, viewNames } from '../../scene/names.ts';
+import { limits } from '../../util/limits.ts';
 import { inputHelp, isFile } from '../input.ts';
 import {
   colorOr,

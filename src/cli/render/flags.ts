@@ -1,9 +1,10 @@
 // What `inkpass render`'s flags mean for a scene. Flags win over the scene file.
-import { InkpassError } from '../../scene/errors.ts';
+
 import type { Model } from '../../scene/model.ts';
 import type { FilterName, PipelineName, StyleName, ViewName } from '../../scene/names.ts';
 import type { Scene, SceneObject } from '../../scene/schema/scene.ts';
 import { suggest } from '../../scene/schema/values.ts';
+import { InkpassError } from '../../util/errors.ts';
 
 export interface RenderFlags {
   output?: string;

@@ -1,8 +1,9 @@
 // The camera and the moment of each frame.
+
+import type { Vec3 } from '../../math/vector.ts';
 import type { ImageOptions, PlacedCamera, Renderer } from '../../renderer/types.ts';
-import { InkpassError } from '../../scene/errors.ts';
-import type { Vec3 } from '../../scene/model.ts';
 import type { Camera, Scene } from '../../scene/schema/scene.ts';
+import { InkpassError } from '../../util/errors.ts';
 import { given, maxFrames, type RenderFlags } from './flags.ts';
 
 const RADIANS = Math.PI / 180;

@@ -1,7 +1,7 @@
 // The files that a model uses, found by loading it, and found again whenever one of them changes.
 import { stat } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { FileSystem } from '../../loaders/io.ts';
+import type { FileSystem } from '../../loaders/io/types.ts';
 import { disk, withSlashes } from '../../node/disk.ts';
 import { readInput } from '../input.ts';
 import { note, warn } from '../terminal.ts';

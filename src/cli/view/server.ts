@@ -5,7 +5,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
 import { disk, withSlashes } from '../../node/disk.ts';
-import { InkpassError } from '../../scene/errors.ts';
+import { InkpassError } from '../../util/errors.ts';
 import type { WatchedModel } from './model.ts';
 
 const DEFAULT_PORT = 4650;

@@ -1,11 +1,11 @@
 import { uploadCube } from '../../gpu/textures.ts';
 import type { Upload } from '../../gpu/uploads.ts';
-import { InkpassError } from '../../scene/errors.ts';
-import { idOf } from '../../scene/memo.ts';
+import { radians } from '../../math/vector.ts';
 import type { Image } from '../../scene/model.ts';
 import { lookUp, type Settings } from '../../scene/resolve.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
-import { radians } from '../../scene/space.ts';
+import { idOf } from '../../util/cache.ts';
+import { InkpassError } from '../../util/errors.ts';
 
 const BLACK = [Array.from({ length: 6 }, () => ({ width: 1, height: 1, data: new Float32Array(4) }))];
 
@@ -24,7 +24,7 @@ export async function prepareEnvironment(scene: Scene, settings: Settings) {
     return image;
   };
   const source = faces?.map(imageOf) ?? (file ? imageOf(file) : 'studio');
-  const maker = given ? await import('../../scene/environment.ts') : undefined;
+  const maker = given ? await import('../../scene/environment/cube-faces.ts') : undefined;
   const key = source === 'studio' ? source : [source].flat().map(idOf);
   return {
     present: Boolean(given),

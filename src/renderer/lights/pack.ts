@@ -1,14 +1,14 @@
 // The lights of one frame: in view space, and listed by the tiles that they reach.
-import layouts from '../../../wgsl/light.wgsl?layout';
+import layouts from '../../../wgsl/lighting/light.wgsl?layout';
 import { Structs, type StructValues } from '../../gpu/struct.ts';
-import { multiply } from '../../scene/pose.ts';
-import { add, invert, subtract, transform } from '../../scene/space.ts';
-import type { Arrangement } from '../geometry/arrangement.ts';
-import { Grid, project } from '../tiles.ts';
-import type { View } from '../view.ts';
-import type { Lamp } from './lamps.ts';
-import { type Glow, listByTile } from './lists.ts';
+import { invert, multiply, transform } from '../../math/matrix.ts';
+import { add, subtract } from '../../math/vector.ts';
+import { Grid, project } from '../culling/tiles.ts';
+import type { View } from '../culling/view.ts';
+import type { InstanceTable } from '../gpu-scene/instance-table.ts';
+import type { ResolvedLight } from './resolve-lights.ts';
 import { shadowView } from './shadow-view.ts';
+import { type Glow, listByTile } from './tiled-light-lists.ts';
 
 export interface FrameLights {
   lights: ArrayBuffer;
@@ -25,9 +25,9 @@ export interface FrameLights {
 const MOST_TILES = 16_384;
 
 /** Whether tile lists are worth their cost. It does not depend on any light's numbers. */
-export const wantsLightTiles = (lamps: Lamp[]): boolean => lamps.filter(({ position }) => position).length > 4;
+export const wantsLightTiles = (lamps: ResolvedLight[]): boolean => lamps.filter(({ position }) => position).length > 4;
 
-function inWorld(lamp: Lamp, { toWorld }: View): Lamp {
+function inWorld(lamp: ResolvedLight, { toWorld }: View): ResolvedLight {
   if (!lamp.followsCamera) return lamp;
   return {
     ...lamp,
@@ -37,11 +37,16 @@ function inWorld(lamp: Lamp, { toWorld }: View): Lamp {
 }
 
 /** `smallestTile` is in pixels a side, and a power of two. */
-export function packLights(given: Lamp[], view: View, arrangement: Arrangement, smallestTile: number): FrameLights {
+export function packLights(
+  given: ResolvedLight[],
+  view: View,
+  arrangement: InstanceTable,
+  smallestTile: number,
+): FrameLights {
   const tiled = wantsLightTiles(given);
-  const everywhere: Lamp[] = [];
-  const listed: Lamp[] = [];
-  const unseen: Lamp[] = [];
+  const everywhere: ResolvedLight[] = [];
+  const listed: ResolvedLight[] = [];
+  const unseen: ResolvedLight[] = [];
   const glows: Glow[] = [];
   for (const lamp of given.map((one) => inWorld(one, view))) {
     if (!tiled || !lamp.position || !Number.isFinite(lamp.reach)) {

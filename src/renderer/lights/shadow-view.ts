@@ -1,19 +1,10 @@
-import type { Vec3 } from '../../scene/model.ts';
-import {
-  add,
-  diagonalOf,
-  emptyBounds,
-  frameMatrix,
-  include,
-  invert,
-  middleOf,
-  transform,
-  transformBounds,
-  viewAxes,
-} from '../../scene/space.ts';
-import { type Arrangement, type Span, unionOf } from '../geometry/arrangement.ts';
-import { createView, type View } from '../view.ts';
-import type { Lamp } from './lamps.ts';
+import { diagonalOf, emptyBounds, include, middleOf, transformBounds } from '../../math/bounds.ts';
+import { frameMatrix, invert, transform, viewAxes } from '../../math/matrix.ts';
+import type { Vec3 } from '../../math/vector.ts';
+import { add } from '../../math/vector.ts';
+import { createView, type View } from '../culling/view.ts';
+import { type InstanceRange, type InstanceTable, unionOf } from '../gpu-scene/instance-table.ts';
+import type { ResolvedLight } from './resolve-lights.ts';
 
 /** Texels a side. */
 export const SHADOW_SIZE = 2048;
@@ -22,7 +13,7 @@ const WIDEST = 160;
 const UP: Vec3 = [0, 1, 0];
 
 /** Leaves out a flat or box-shaped floor under all the rest: light from above leaves its shadow on nothing. */
-function casters(spans: Span[], direction: Vec3): Span[] {
+function casters(spans: InstanceRange[], direction: Vec3): InstanceRange[] {
   if (spans.length < 2 || direction[1] >= 0) return spans;
   const floor = spans.reduce((best, span) => (diagonalOf(span.bounds) > diagonalOf(best.bounds) ? span : best));
   const rest = spans.filter((span) => span !== floor);
@@ -33,7 +24,7 @@ function casters(spans: Span[], direction: Vec3): Span[] {
 }
 
 /** What a lamp sees. Its position and direction are given here in world space. */
-export function shadowView({ position, direction, outerAngle = 0 }: Lamp, arrangement: Arrangement): View {
+export function shadowView({ position, direction, outerAngle = 0 }: ResolvedLight, arrangement: InstanceTable): View {
   const region = { x: 0, y: 0, width: SHADOW_SIZE, height: SHADOW_SIZE };
   const view = (eye: Vec3, lens: object) =>
     createView(

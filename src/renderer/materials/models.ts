@@ -1,16 +1,19 @@
 // Builds the WGSL that picks among a scene's lighting models. It holds only those in use.
 import type { Source } from '../../gpu/shader.ts';
-import { InkpassError } from '../../scene/errors.ts';
-import { memo, RecentMap } from '../../scene/memo.ts';
 import type { Assets } from '../../scene/model.ts';
 import { type FullMaterial, lookUp } from '../../scene/resolve.ts';
 import { type Shading, shadings } from '../../scene/shadings.ts';
+import { LruCache, memo } from '../../util/cache.ts';
+import { InkpassError } from '../../util/errors.ts';
 
-const files = import.meta.glob<Source>('../../../wgsl/{terms,looks}/*.wgsl', { eager: true, import: 'default' });
-const fileOf = (name: string) => files[`../../../wgsl/${name}.wgsl`];
+const files = import.meta.glob<Source>('../../../wgsl/lighting/{brdf,looks}/*.wgsl', {
+  eager: true,
+  import: 'default',
+});
+const fileOf = (name: string) => files[`../../../wgsl/lighting/${name}.wgsl`];
 const identifier = (name: string) => name.replaceAll('-', '_');
 
-/** WGSL expressions for the two functions that wgsl/lighting.wgsl calls. */
+/** WGSL expressions for the two functions that wgsl/lighting/lighting.wgsl calls. */
 interface LightingModel {
   sources: Source[];
   reflected?: string;
@@ -47,14 +50,14 @@ function builtInModel(material: FullMaterial): LightingModel {
   const sum = terms.map((term) => `${identifier(term)}(s, l)`).join(' + ') || 'vec3f(0.0)';
   const ambient = shading.diffuse === 'metallic' ? `${AMBIENT} * (1.0 - s.metallic)` : AMBIENT;
   return {
-    sources: ['common', ...terms].map((name) => fileOf(`terms/${name}`)),
+    sources: ['common', ...terms].map((name) => fileOf(`brdf/${name}`)),
     reflected: `select(vec3f(0.0), light * (${sum}), dot(s.normal, l) > 0.0)`,
     finished: shading.specular === 'metallic' ? `${ambient} + reflection(s)` : ambient,
   };
 }
 
 /** Pipelines are cached by the identity of their sources, so equal text must be one object. */
-const interned = new RecentMap<Source>(512);
+const interned = new LruCache<Source>(512);
 const intern = (source: Source) => interned.get(`${source.file}\n${source.code}`, () => source);
 
 async function userModel(

@@ -1,4 +1,4 @@
-import layouts from '../../../wgsl/material.wgsl?layout';
+import layouts from '../../../wgsl/common/material.wgsl?layout';
 import { Structs, type StructValues } from '../../gpu/struct.ts';
 import { decodeSrgb, linearColor } from '../../scene/color.ts';
 import type { UsedMaterial } from '../../scene/flatten.ts';
@@ -6,7 +6,7 @@ import type { Image } from '../../scene/model.ts';
 import type { Color } from '../../scene/schema/values.ts';
 import type { Pen } from './pens.ts';
 
-// As in wgsl/material.wgsl.
+// As in wgsl/common/material.wgsl.
 const ALPHA_FLAGS = { opaque: 0, mask: 1, blend: 2 };
 const FLAT = 4;
 const VERTEX_COLORS = 8;

@@ -1,9 +1,9 @@
 import { displayColor } from '../../scene/color.ts';
-import { limits } from '../../scene/limits.ts';
 import { type FullLines, type FullMaterial, layered } from '../../scene/resolve.ts';
 import type { LineWidth } from '../../scene/schema/lines.ts';
+import { limits } from '../../util/limits.ts';
 
-/** In the order of `Edge.kinds` in wgsl/ink.wgsl. */
+/** In the order of `Edge.kinds` in wgsl/lines/ink.wgsl. */
 const KINDS = ['silhouettes', 'objects', 'creases', 'materials'] as const;
 /** An "auto" line gains a pixel for each this many pixels of image height. Inner lines are lighter, as drawn by hand. */
 const AUTO_HEIGHTS = { silhouettes: 540, objects: 540, creases: 900, materials: 900 };

@@ -1,4 +1,4 @@
-import { materialBindings } from '../../../passes/libraries.ts';
+import { materialBindings } from '../../../passes/common/libraries.ts';
 import layouts from '../../../wgsl/geometry/textured.wgsl?layout';
 import { BufferUsage, createBindGroup } from '../../gpu/bindings.ts';
 import { createBuffer } from '../../gpu/buffers.ts';
@@ -6,13 +6,13 @@ import { Pipelines } from '../../gpu/pipelines.ts';
 import { Structs } from '../../gpu/struct.ts';
 import { uploadImage } from '../../gpu/textures.ts';
 import type { Upload } from '../../gpu/uploads.ts';
+import { radians } from '../../math/vector.ts';
 import { displayColor, linearColor } from '../../scene/color.ts';
 import type { UsedMaterial } from '../../scene/flatten.ts';
-import { idOf } from '../../scene/memo.ts';
 import type { Image } from '../../scene/model.ts';
 import { defaultsOf, type FullMaterial, layered } from '../../scene/resolve.ts';
 import { type Texture, textureSchema } from '../../scene/schema/material.ts';
-import { radians } from '../../scene/space.ts';
+import { idOf } from '../../util/cache.ts';
 
 /** In the order of the bindings in wgsl/geometry/textured.wgsl. The first two hold colours. */
 const MAPS = ['colorMap', 'emissiveMap', 'roughnessMetallicMap', 'normalMap'] as const;

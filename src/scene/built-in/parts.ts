@@ -1,5 +1,5 @@
 // Short ways to place shapes. Sizes are half extents, since a shape runs from −1 to 1.
-import type { Vec3 } from '../model.ts';
+import type { Vec3 } from '../../math/vector.ts';
 import type { ShapeName } from '../names.ts';
 import type { SceneObject } from '../schema/scene.ts';
 

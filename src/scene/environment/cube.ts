@@ -1,4 +1,5 @@
-import type { Image, Vec3 } from '../model.ts';
+import type { Vec3 } from '../../math/vector.ts';
+import type { Image } from '../model.ts';
 
 /** Linear RGBA. */
 export type Face = Image<Float32Array>;

@@ -1,4 +1,4 @@
-import type { Vec3 } from '../model.ts';
+import type { Vec3 } from '../../math/vector.ts';
 
 const RADIANS = Math.PI / 180;
 

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { limits } from '../limits.ts';
+import { limits } from '../../util/limits.ts';
 import { filterNames } from '../names.ts';
 import { choice, color, flag, maybe, object, range, setting, share, whole } from './values.ts';
 

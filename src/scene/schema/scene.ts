@@ -1,6 +1,7 @@
 import * as v from 'valibot';
-import { limits } from '../limits.ts';
-import type { Assets, Mesh } from '../model.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
+import { limits } from '../../util/limits.ts';
+import type { Assets } from '../model.ts';
 import { pipelineNames, shapeNames, styleNames, viewNames } from '../names.ts';
 import { lightSchema } from './light.ts';
 import { linesSchema } from './lines.ts';

@@ -1,4 +1,4 @@
-import type { Mesh } from '../model.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
 
 /** Position, unit normal and texture coordinates. */
 export type Vertex = [x: number, y: number, z: number, nx: number, ny: number, nz: number, u: number, v: number];

@@ -1,10 +1,10 @@
 // What the pointer, the keys and the toolbar do to the camera.
 import { computed } from '@preact/signals';
 import type { Camera, PlacedCamera, Vec3 } from 'inkpass';
-import { viewOptions } from '../drawing/loop.ts';
-import { aspect, stageSize } from '../drawing/size.ts';
 import { tab } from '../state/layout.ts';
-import { feeder, shown } from '../state/store.ts';
+import { sceneQueue, shown } from '../state/store.ts';
+import { viewOptions } from '../viewport/loop.ts';
+import { aspect, stageSize } from '../viewport/size.ts';
 import { between, centreOn, eyeAngles, type Offset, orbit, pan, switchProjection, tidy, zoom } from './orbit.ts';
 
 /** Azimuth and elevation, in degrees. */
@@ -22,7 +22,7 @@ export type StandardView = keyof typeof standardViews;
 const GLIDE_MS = 260;
 const Y_UP: Vec3 = [0, 1, 0];
 
-export const placedCamera = computed(() => feeder.ready.value?.placeCamera(aspect(), viewOptions().camera));
+export const placedCamera = computed(() => sceneQueue.ready.value?.placeCamera(aspect(), viewOptions().camera));
 
 const pole = () => shown.value?.scene.camera?.up ?? Y_UP;
 const sceneFov = () => shown.value?.scene.camera?.fov ?? 30;
@@ -40,7 +40,7 @@ function move(change: (camera: PlacedCamera) => PlacedCamera): void {
 
 /** With no camera, returns to the scene's own. */
 function glideTo(camera: Camera | undefined): void {
-  const [from, to] = [placedCamera.value, feeder.ready.value?.placeCamera(aspect(), camera)];
+  const [from, to] = [placedCamera.value, sceneQueue.ready.value?.placeCamera(aspect(), camera)];
   if (!from || !to) return;
   const jumps = matchMedia('(prefers-reduced-motion: reduce)').matches || !from.orthoHeight !== !to.orthoHeight;
   const source = shown.value?.source;
@@ -89,7 +89,7 @@ async function pick([x, y]: Offset) {
   const { width, height } = stageSize.value;
   const [column, row] = [Math.floor(width / 2 + x * height), Math.floor(height / 2 - y * height)];
   // A click that a lost device swallows is not worth a message of its own.
-  return feeder.ready.value?.pick(column, row, { ...viewOptions(), width, height }).catch(() => null);
+  return sceneQueue.ready.value?.pick(column, row, { ...viewOptions(), width, height }).catch(() => null);
 }
 
 export async function selectAt(at: Offset): Promise<void> {

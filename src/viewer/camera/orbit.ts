@@ -1,4 +1,4 @@
-// Moves a placed camera. Screen offsets are in picture heights from the picture's centre, with y up.
+// Moves a placed camera. Presenter offsets are in picture heights from the picture's centre, with y up.
 import type { PlacedCamera, Vec3 } from 'inkpass';
 
 export type Offset = [x: number, y: number];
@@ -39,7 +39,7 @@ function axesOf({ position, target, up }: PlacedCamera) {
 const heightAt = ({ orthoHeight, fov = 30 }: PlacedCamera, depth: number) =>
   orthoHeight ?? 2 * depth * Math.tan((fov * RADIANS) / 2);
 
-/** Turns the eye about the target like a turntable: by `yaw` around `pole`, and by `pitch` toward it. Radians. */
+/** SerialQueue the eye about the target like a turntable: by `yaw` around `pole`, and by `pitch` toward it. Radians. */
 export function orbit(camera: PlacedCamera, pole: Vec3, yaw: number, pitch: number): PlacedCamera {
   const { right, back, distance } = axesOf(camera);
   const axis = unit(pole);

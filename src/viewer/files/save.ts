@@ -1,7 +1,7 @@
 // The PNG and the scene file both come from `stillScene`, so that they are the same picture.
 import { createRenderer, type Scene, serializeScene } from 'inkpass';
-import { viewOptions } from '../drawing/loop.ts';
-import { current, feeder, settings } from '../state/store.ts';
+import { current, sceneQueue, settings } from '../state/store.ts';
+import { viewOptions } from '../viewport/loop.ts';
 import { runJob } from './job.ts';
 
 export interface StillOptions {
@@ -17,8 +17,8 @@ export function download(name: string, content: BlobPart, type: string): void {
 }
 
 function liveRenderer() {
-  if (!feeder.ready.value) throw new Error('the GPU is being reset: try again in a moment');
-  return feeder.ready.value;
+  if (!sceneQueue.ready.value) throw new Error('the GPU is being reset: try again in a moment');
+  return sceneQueue.ready.value;
 }
 
 function stillScene({ size, samples, transparent }: StillOptions): Scene {

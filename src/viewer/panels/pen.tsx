@@ -3,9 +3,9 @@ import type { Lines } from 'inkpass';
 import { boundTo, Field, rangeOf } from '../controls/field.tsx';
 import { Select, Slider, Switch } from '../controls/inputs.tsx';
 import { property, schemas } from '../controls/schema.ts';
-import { stageSize } from '../drawing/size.ts';
 import type { Path } from '../state/paths.ts';
 import { edit } from '../state/store.ts';
+import { stageSize } from '../viewport/size.ts';
 
 export type Pen = Pick<Lines, 'width' | 'color'>;
 

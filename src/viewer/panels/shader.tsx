@@ -4,7 +4,7 @@ import { VectorSliders } from '../controls/field.tsx';
 import { Chips, Fold, Section } from '../controls/groups.tsx';
 import { ColorInput, Select, Slider } from '../controls/inputs.tsx';
 import { optionsOf } from '../controls/words.ts';
-import { abandon, attempt, attemptAt, type Program } from '../shader/attempts.ts';
+import { abandon, attempt, attemptAt, type Program } from '../shader/compile-queue.ts';
 import { CodeEditor } from '../shader/editor.tsx';
 import { exampleParameters, examples, type Language } from '../shader/examples.ts';
 import { kindOf, type Parameter, type ParameterKind, parametersFor, startingValues } from '../shader/parameters.ts';

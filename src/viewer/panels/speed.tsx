@@ -3,12 +3,12 @@ import { Field } from '../controls/field.tsx';
 import { Section } from '../controls/groups.tsx';
 import { Switch } from '../controls/inputs.tsx';
 import { schemas } from '../controls/schema.ts';
-import { renderer } from '../drawing/device.ts';
-import { continuous } from '../drawing/loop.ts';
-import { stageSize } from '../drawing/size.ts';
 import { BenchmarkControls } from '../speed/benchmark.tsx';
 import { TimingChart } from '../speed/chart.tsx';
 import { GraphDrawing } from '../speed/graph.tsx';
+import { renderer } from '../viewport/device.ts';
+import { continuous } from '../viewport/loop.ts';
+import { stageSize } from '../viewport/size.ts';
 
 function setContinuous(on: boolean): void {
   continuous.value = on;

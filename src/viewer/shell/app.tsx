@@ -1,6 +1,6 @@
-import { failure } from '../drawing/device.ts';
 import { BenchmarkDialogs } from '../speed/benchmark.tsx';
 import { dialog, showDialog } from '../state/layout.ts';
+import { failure } from '../viewport/device.ts';
 import { Header, QuickChoices } from './header.tsx';
 import { HelpDialog } from './help-dialog.tsx';
 import { NoWebGpu } from './no-webgpu.tsx';

@@ -2,11 +2,11 @@
 import { ChevronsLeftRight } from 'lucide-preact';
 import { useEffect, useState } from 'preact/hooks';
 import { counted, wordsFor } from '../controls/words.ts';
-import { type Difference, measureDifference } from '../drawing/difference.ts';
-import { finished } from '../drawing/loop.ts';
-import { rightFeeder, rightShown } from '../drawing/right-side.ts';
 import { comparison, sideSettings, splitAt } from '../state/comparison.ts';
-import { feeder, shown } from '../state/store.ts';
+import { sceneQueue, shown } from '../state/store.ts';
+import { rightSceneQueue, rightShown } from '../viewport/comparison-renderer.ts';
+import { type Difference, measureDifference } from '../viewport/difference.ts';
+import { finished } from '../viewport/loop.ts';
 
 const KEY_STEPS: Record<string, number> = { ArrowLeft: -0.02, ArrowRight: 0.02, Home: -1, End: 1 };
 
@@ -56,7 +56,7 @@ function sideNames(): [string, string] {
 
 function DifferenceCount() {
   const [difference, setDifference] = useState<Difference>();
-  const [still, left, right] = [finished.value, feeder.ready.value, rightFeeder.ready.value];
+  const [still, left, right] = [finished.value, sceneQueue.ready.value, rightSceneQueue.ready.value];
   useEffect(() => {
     setDifference(undefined);
     if (!still || !left || !right) return;

@@ -3,7 +3,7 @@ import { IconButton } from '../controls/inputs.tsx';
 import { dropping } from '../files/drop.ts';
 import { loading } from '../files/open.ts';
 import { dismiss, messages } from '../state/messages.ts';
-import { feeder, shown } from '../state/store.ts';
+import { sceneQueue, shown } from '../state/store.ts';
 
 const icons = { error: CircleAlert, warning: TriangleAlert, note: Info };
 const MOST_DETAILS = 5;
@@ -34,9 +34,9 @@ export function Messages() {
 
 /** It fades in late, so that quick work shows nothing. */
 export function Progress() {
-  const recovering = shown.value && !feeder.ready.value && { text: 'Restarting the GPU' };
+  const recovering = shown.value && !sceneQueue.ready.value && { text: 'Restarting the GPU' };
   const work: typeof loading.value | false = loading.value ?? recovering;
-  if (!work) return feeder.busy.value ? <progress class="thin" aria-label="Compiling" /> : null;
+  if (!work) return sceneQueue.busy.value ? <progress class="thin" aria-label="Compiling" /> : null;
   return (
     <div class="floating loading">
       <span>{work.text}…</span>

@@ -4,11 +4,11 @@ import { rangeOf } from '../controls/field.tsx';
 import { Chips, Section } from '../controls/groups.tsx';
 import { NumberBox, Slider, Switch } from '../controls/inputs.tsx';
 import { itemOf, property, schemas } from '../controls/schema.ts';
-import { stageSize } from '../drawing/size.ts';
 import { filesNamed, type StillOptions, savePng, saveSceneFile, sceneFileName } from '../files/save.ts';
 import { currentLink } from '../state/address.ts';
 import { causeOf } from '../state/messages.ts';
 import { current, settings } from '../state/store.ts';
+import { stageSize } from '../viewport/size.ts';
 import { Dialog } from './dialog.tsx';
 
 type Size = StillOptions['size'];

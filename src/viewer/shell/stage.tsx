@@ -2,15 +2,15 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import { placedCamera } from '../camera/actions.ts';
 import { project } from '../camera/orbit.ts';
 import { followPointers } from '../camera/pointer.ts';
-import { canvases } from '../drawing/device.ts';
-import { finished } from '../drawing/loop.ts';
-import { rightFeeder } from '../drawing/right-side.ts';
-import { aspect, followSize } from '../drawing/size.ts';
 import { loading } from '../files/open.ts';
 import { comparison, splitAt } from '../state/comparison.ts';
 import { tab } from '../state/layout.ts';
 import { selected } from '../state/selection.ts';
-import { feeder, shown } from '../state/store.ts';
+import { sceneQueue, shown } from '../state/store.ts';
+import { rightSceneQueue } from '../viewport/comparison-renderer.ts';
+import { canvases } from '../viewport/device.ts';
+import { finished } from '../viewport/loop.ts';
+import { aspect, followSize } from '../viewport/size.ts';
 import { ComparisonOverlay } from './comparison.tsx';
 import { Messages, Progress } from './notices.tsx';
 import { Toolbar } from './toolbar.tsx';
@@ -26,17 +26,17 @@ function Picture() {
       for (const stop of stops) stop();
     };
   }, []);
-  const rightPending = comparison.value && (rightFeeder.busy.value || !rightFeeder.ready.value);
+  const rightPending = comparison.value && (rightSceneQueue.busy.value || !rightSceneQueue.ready.value);
   return (
     <div
       ref={element}
-      class={feeder.ready.value ? 'picture' : 'picture empty'}
-      data-compare={rightFeeder.ready.value && comparison.value?.mode}
+      class={sceneQueue.ready.value ? 'picture' : 'picture empty'}
+      data-compare={rightSceneQueue.ready.value && comparison.value?.mode}
       role="application"
       // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes the arrow keys
       tabIndex={0}
       aria-label="The picture. Arrows orbit, Shift with arrows pans, plus and minus zoom."
-      aria-busy={Boolean(!finished.value || feeder.busy.value || loading.value || rightPending)}
+      aria-busy={Boolean(!finished.value || sceneQueue.busy.value || loading.value || rightPending)}
     />
   );
 }

@@ -2,13 +2,13 @@ import { signal } from '@preact/signals';
 import type { Progress, SuiteName } from 'inkpass/bench';
 import { Download, Play } from 'lucide-preact';
 import { Select } from '../controls/inputs.tsx';
-import { renderer } from '../drawing/device.ts';
-import { paused, viewOptions } from '../drawing/loop.ts';
-import { stageSize } from '../drawing/size.ts';
 import { download } from '../files/save.ts';
 import { Dialog } from '../shell/dialog.tsx';
 import { tellError } from '../state/messages.ts';
-import { current, feeder } from '../state/store.ts';
+import { current, sceneQueue } from '../state/store.ts';
+import { renderer } from '../viewport/device.ts';
+import { paused, viewOptions } from '../viewport/loop.ts';
+import { stageSize } from '../viewport/size.ts';
 
 type Subject = SuiteName | 'scene';
 
@@ -35,7 +35,7 @@ function optionsFor(chosen: Subject) {
   const { scene, source } = current();
   const { width, height } = stageSize.value;
   const { camera, time = scene.time } = viewOptions();
-  const placed = feeder.ready.value?.placeCamera(width / height, camera);
+  const placed = sceneQueue.ready.value?.placeCamera(width / height, camera);
   return { scene: { ...scene, camera: placed, time }, name: source.name, width, height };
 }
 

@@ -1,8 +1,8 @@
 // The scene being edited, its history, and the way by which it reaches the renderer.
 import { computed, signal } from '@preact/signals';
 import { resolveSettings, type Scene, type SceneSummary } from 'inkpass';
-import { renderer } from '../drawing/device.ts';
-import { Feeder } from '../drawing/feeder.ts';
+import { renderer } from '../viewport/device.ts';
+import { SceneQueue } from '../viewport/scene-queue.ts';
 import { back, forward, type History, record } from './history.ts';
 import { tellError } from './messages.ts';
 import { applyChanges, type Change, changesBetween, type Path } from './paths.ts';
@@ -35,7 +35,7 @@ export const editsOf = ({ source, scene }: Draft) => changesBetween(source.scene
 
 let accepted: History<Draft> | undefined;
 
-export const feeder = new Feeder<History<Draft>>(renderer, {
+export const sceneQueue = new SceneQueue<History<Draft>>(renderer, {
   sceneOf: ({ present }) => present.scene,
   onAccept(next, summary) {
     accepted = next;
@@ -49,7 +49,7 @@ export const feeder = new Feeder<History<Draft>>(renderer, {
 /** Rejects if the renderer refuses the scene, which is then taken back. */
 function commit(next: History<Draft>): Promise<void> {
   history.value = next;
-  return feeder.send(next);
+  return sceneQueue.send(next);
 }
 
 const report = (done: Promise<void>) => void done.catch((error) => tellError('That change was not made', error));

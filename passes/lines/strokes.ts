@@ -1,0 +1,38 @@
+import type { TextureHandle } from '../../src/graph/types.ts';
+import noise from '../../wgsl/common/noise.wgsl';
+import strokes from '../../wgsl/lines/strokes/columns.wgsl';
+import strokeRows from '../../wgsl/lines/strokes/rows.wgsl';
+import seed from '../../wgsl/lines/strokes/seed.wgsl';
+import { createTarget, type FrameContext, type GBufferTargets, NOTHING, someSwitches } from '../common/context.ts';
+import { addKernelPass } from '../common/kernel.ts';
+
+/** Widens seeds into round strokes over `shaded`: a search along rows, and then one along columns. */
+export function addStrokes(
+  context: FrameContext,
+  { gbuffer }: GBufferTargets,
+  seeds: TextureHandle,
+  shaded: TextureHandle,
+  prefix = '',
+): TextureHandle {
+  const rows = createTarget(context, `${prefix}rows`, 'rg32uint');
+  const image = createTarget(context, `${prefix}image`, 'rgba8unorm');
+  addKernelPass(context, {
+    name: `${prefix}stroke-rows`,
+    sources: [seed, strokeRows],
+    slots: [{ fetch: seeds }, { write: rows, clear: NOTHING }],
+  });
+  addKernelPass(context, {
+    name: `${prefix}strokes`,
+    sources: [seed, noise, strokes],
+    slots: [
+      { fetch: gbuffer },
+      // WebGPU allows four storage textures, and this is the one least read.
+      { sample: seeds },
+      { fetch: rows },
+      { fetch: shaded },
+      { write: image, clear: context.background },
+    ],
+    constants: someSwitches(context, 'handDrawn'),
+  });
+  return image;
+}

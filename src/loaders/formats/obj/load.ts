@@ -1,0 +1,112 @@
+import { DisjointSets } from '../../../mesh/adjacency.ts';
+import type { Model } from '../../../scene/model.ts';
+import { type Attribute, type FaceVaryingMesh, groupBy, pick, subsetsOf } from '../../geometry/face-varying-mesh.ts';
+import { faceVaryingNodes } from '../../geometry/face-varying-nodes.ts';
+import { triangulate } from '../../geometry/triangulate.ts';
+import type { Source } from '../../io/source.ts';
+import { linearizeColors } from '../../parsing/numbers.ts';
+import { checkLimit } from '../../refusals.ts';
+import { loadMaterials } from './materials.ts';
+import { ObjFile, type Pool, type Run } from './parse.ts';
+
+/** Gives each distinct key a number, from 0. */
+function numbering<Key>() {
+  const numbers = new Map<Key, number>();
+  const numberOf = (key: Key) => numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
+  return { numberOf, keys: () => [...numbers.keys()] };
+}
+
+function perTriangle({ runs, triangles }: ObjFile, label: (run: Run) => number): Uint32Array {
+  const labels = new Uint32Array(triangles);
+  for (const [i, run] of runs.entries()) labels.fill(label(run), run.firstTriangle, runs[i + 1]?.firstTriangle);
+  return labels;
+}
+
+function vertexColors({ colors, positions }: ObjFile): Float32Array {
+  const given = colors.view();
+  const full = given.some((x) => x > 2) ? 255 : 1;
+  const rgba = new Float32Array(positions.count * 4).fill(full);
+  for (let i = 0; i < given.length; i++) if (!Number.isNaN(given[i])) rgba[i + ((i / 3) | 0)] = given[i];
+  return linearizeColors(rgba, full);
+}
+
+function soupOf(file: ObjFile, source: Source): FaceVaryingMesh {
+  const values = file.positions.values.view();
+  const vertices = file.positions.corners.view();
+  for (let i = 0; i < vertices.length; i++) vertices[i]--;
+  const places =
+    file.triangles > file.sizes.length
+      ? triangulate(values, vertices, file.sizes.view(), (cause) => source.fail(cause))
+      : undefined;
+  const indices = places ? pick(vertices, places) : vertices;
+
+  /** Corners with no index of their own get a value of zeros, which is put last. */
+  const attribute = (pool: Pool<Float32Array>, width: number): Attribute | undefined => {
+    if (!pool.corners.length) return undefined;
+    pool.corners.pad(vertices.length, 0);
+    pool.values.pad((pool.count + 1) * width, 0);
+    const own = pool.corners.view();
+    for (let i = 0; i < own.length; i++) own[i] = own[i] ? own[i] - 1 : pool.count;
+    return { values: pool.values.view(), indices: places ? pick(own, places) : own };
+  };
+  return {
+    positions: { values, indices },
+    normals: attribute(file.normals, 3),
+    uvs: attribute(file.uvs, 2),
+    colors: file.colors.length ? { values: vertexColors(file), indices } : undefined,
+    smoothing: file.runs.some((run) => run.smoothing) ? perTriangle(file, (run) => run.smoothing) : undefined,
+  };
+}
+
+/**
+ * Each `o` is a thing of its own. So is each `g` within it, unless groups share vertices: then they are regions of one
+ * surface, and no line should part them.
+ */
+function findThings(file: ObjFile, indices: Uint32Array): { name: string; triangles: Uint32Array }[] {
+  const groups = numbering<string>();
+  const firstRuns: Run[] = [];
+  const labels = perTriangle(file, (run) => {
+    const label = groups.numberOf(`${run.object} ${run.group}`);
+    firstRuns[label] ??= run;
+    return label;
+  });
+  const things = new DisjointSets(firstRuns.length);
+  if (firstRuns.length > 1) {
+    const lastUser = new Int32Array(file.positions.count).fill(-1);
+    for (let corner = 0; corner < indices.length; corner++) {
+      const label = labels[(corner / 3) | 0];
+      const other = lastUser[indices[corner]];
+      if (other >= 0 && other !== label && firstRuns[other].object === firstRuns[label].object)
+        things.join(other, label);
+      lastUser[indices[corner]] = label;
+    }
+    for (let i = 0; i < labels.length; i++) labels[i] = things.find(labels[i]);
+  }
+  return [...groupBy(labels)].map(([label, triangles]) => ({
+    name: firstRuns[label].objectName || firstRuns[label].group,
+    triangles,
+  }));
+}
+
+export async function loadObj(bytes: Uint8Array, source: Source): Promise<Model> {
+  const file = new ObjFile(bytes, source);
+  if (!file.triangles) source.failWithoutFaces(file.positions.count);
+
+  const materials = numbering<string | undefined>();
+  const surface = soupOf(file, source);
+  surface.materials = perTriangle(file, (run) =>
+    run.firstTriangle < file.triangles ? materials.numberOf(run.material) : 0,
+  );
+  const names = materials.keys();
+  checkLimit(source.name, 'materials', names.length);
+  const things = findThings(file, surface.positions.indices);
+  checkLimit(source.name, 'instances', things.length);
+
+  const subset = subsetsOf(surface);
+  function* soups() {
+    for (const { name, triangles } of things) yield { name, surface: things.length > 1 ? subset(triangles) : surface };
+  }
+  const nodes = faceVaryingNodes(soups(), source, names);
+  const used = names.filter((name) => name !== undefined);
+  return { nodes, ...(await loadMaterials([...file.libraries], used, source)) };
+}

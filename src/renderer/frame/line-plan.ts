@@ -1,0 +1,40 @@
+import type { FrameContext } from '../../../passes/common/context.ts';
+import type { ViewName } from '../../scene/names.ts';
+import type { GpuScene } from '../gpu-scene/gpu-scene.ts';
+
+/** How far a stroke wanders at a `wobble` of 1, in image heights. */
+const FULL_WOBBLE = 0.006;
+/** A seed's offset has 8 bits. */
+const FARTHEST = 127;
+/** The widest filter inks this many pixels past a surface. */
+const FILTER_REACH = 2;
+const INKED: ViewName[] = ['final', 'lines', 'line-types'];
+
+export interface StrokePlan {
+  lines: FrameContext['lines'];
+  handDrawn: boolean;
+  /** Pixels, as in the `Frame` struct. */
+  strokeReach: number;
+  wobble: number;
+  /** How many pixels past a surface its ink may lie. */
+  margin: number;
+}
+
+export function planStrokes({ hasLines, lines, widest }: GpuScene, view: ViewName, imageHeight: number): StrokePlan {
+  const inked = hasLines && INKED.includes(view);
+  const handDrawn = lines.wobble > 0 || lines.widthVariation > 0;
+  const width = widest(imageHeight);
+  const wide = inked && (width > 1 || handDrawn);
+  const wobble = wide ? lines.wobble * FULL_WOBBLE * imageHeight : 0;
+  const radius = (width * (1 + lines.widthVariation)) / 2 + 0.5 + (wobble ? 0.5 : 0);
+  // A diagonal seed reaches a little further than its radius: see `consider` in wgsl/lines/strokes/columns.wgsl.
+  const strokeReach = wide ? Math.min(Math.ceil(Math.hypot(radius, Math.SQRT1_2)) - 1, FARTHEST) : 0;
+  const spill = inked && lines.filter !== 'laplacian5' ? FILTER_REACH : 0;
+  return {
+    lines: wide ? 'wide' : inked ? 'thin' : 'none',
+    handDrawn,
+    strokeReach,
+    wobble,
+    margin: spill + strokeReach + Math.ceil(wobble),
+  };
+}

@@ -1,0 +1,86 @@
+// The CPU's work on a mesh before it is uploaded. It is kept for as long as the mesh is.
+
+import type { Bounds } from '../../math/bounds.ts';
+import { boundsOf } from '../../math/bounds.ts';
+import type { Vec3 } from '../../math/vector.ts';
+import { cross, subtract, unit } from '../../math/vector.ts';
+import { selectTriangles, selectVertices } from '../../mesh/clean.ts';
+import type { Cluster } from '../../mesh/clusters.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
+import { withCreaseNormals } from '../../mesh/normals.ts';
+import { findOpenings } from '../../mesh/openings.ts';
+import { memo } from '../../util/cache.ts';
+
+/** A mesh, or as much of one as a buffer holds. It has normals. */
+export interface PreparedMesh {
+  mesh: Mesh;
+  bounds: Bounds;
+  /** From outside its bounds, its back faces cannot be seen. */
+  closed: boolean;
+  /** If it is not closed but has few holes: they are the only way to see its back faces. */
+  openings?: Bounds[];
+  clusters?: Cluster[];
+}
+
+/** Triangles. Below the first, clusters save nothing; above the second, making them takes longer than a still does. */
+const CLUSTERED = [1024, 1_000_000];
+/** Each cluster is tested against each of them. */
+const MOST_OPENINGS = 48;
+
+function faceted(mesh: Mesh): Mesh {
+  const flat = selectVertices(
+    mesh,
+    mesh.indices,
+    mesh.indices.map((_, i) => i),
+  );
+  const { positions } = flat;
+  const corner = (at: number): Vec3 => [positions[at], positions[at + 1], positions[at + 2]];
+  const normals = new Float32Array(positions.length);
+  for (let at = 0; at < positions.length; at += 9) {
+    const normal = unit(cross(subtract(corner(at + 3), corner(at)), subtract(corner(at + 6), corner(at))));
+    for (let i = 0; i < 9; i++) normals[at + i] = normal[i % 3];
+  }
+  return { ...flat, normals, morphs: flat.morphs?.map((morph) => ({ positions: morph.positions })) };
+}
+
+/** Cuts a mesh so that no buffer of a piece passes `bytes`. */
+function split(mesh: Mesh, bytes: number): Mesh[] {
+  const { positions, indices, joints, morphs = [] } = mesh;
+  const vertices = positions.length / 3;
+  const vertexBytes = Math.max(32, 24 * (1 + morphs.length), (8 * (joints?.length ?? 0)) / vertices);
+  if (vertices * vertexBytes <= bytes && indices.byteLength <= bytes) return [mesh];
+  const step = 3 * Math.floor(bytes / vertexBytes / 3);
+  const count = Math.ceil(indices.length / step);
+  return Array.from({ length: count }, (_, i) => selectTriangles(mesh, indices.subarray(i * step, (i + 1) * step)));
+}
+
+async function makePieces(
+  source: Mesh,
+  creaseAngle: number | undefined,
+  flat: boolean,
+  bytes: number,
+): Promise<PreparedMesh[]> {
+  const mesh = flat ? faceted(source) : creaseAngle === undefined ? source : withCreaseNormals(source, creaseAngle);
+  const parts = split(mesh, bytes);
+  const triangles = mesh.indices.length / 3;
+  const rigid = !mesh.joints && !mesh.morphs;
+  const modest = rigid && parts.length === 1 && triangles <= CLUSTERED[1];
+  const found = modest ? findOpenings(source) : undefined;
+  const closed = found?.length === 0;
+  const openings = found && found.length <= MOST_OPENINGS ? found : undefined;
+  if (!modest || triangles < CLUSTERED[0])
+    return parts.map((part) => ({ mesh: part, bounds: boundsOf(part.positions), closed }));
+  const { clusterMesh } = await import('../../mesh/clusters.ts');
+  return [{ ...(await clusterMesh(mesh)), bounds: boundsOf(mesh.positions), closed, openings }];
+}
+
+const made = new WeakMap<Mesh, Map<boolean, { key: string; pieces: Promise<PreparedMesh[]> }>>();
+
+/** Normals are made where there are none, or where they were smoothed across folds that `creaseAngle` would draw. */
+export function piecesOf(mesh: Mesh, creaseAngle: number, flat: boolean, bufferBytes: number): Promise<PreparedMesh[]> {
+  const angle = !flat && (!mesh.normals || creaseAngle < (mesh.creaseAngle ?? 0)) ? creaseAngle : undefined;
+  const key = `${angle} ${bufferBytes}`;
+  const latest = memo(made, mesh, () => new Map());
+  if (latest.get(flat)?.key !== key) latest.set(flat, { key, pieces: makePieces(mesh, angle, flat, bufferBytes) });
+  return latest.get(flat).pieces;
+}

@@ -1,0 +1,85 @@
+// From what a filter found to the ink of one pixel. A filter gives two functions:
+//   fn mayInk(taps: Cross) -> bool                  a cheap test, which may err only toward true
+//   fn findEdge(pixel: vec2i, taps: Cross) -> Edge
+struct Edge {
+  // For silhouettes, objects, creases and materials: the share of the pen's width to draw.
+  kinds: vec4f,
+  opacity: f32,
+  // The surface whose pens draw it, and the material of one that touches it there.
+  tap: GBufferSample,
+  touching: u32,
+  // The line steps diagonally here, so this pixel stands for √2 of its length.
+  diagonal: bool,
+}
+
+const SILHOUETTE = vec4f(1.0, 0.0, 0.0, 0.0);
+const CREASE = vec4f(0.0, 0.0, 1.0, 0.0);
+
+struct Ink {
+  // Display values, with straight alpha.
+  color: vec4f,
+  // Pixels. 0 where there is no line.
+  width: f32,
+  diagonal: bool,
+}
+
+const WIDEST = 128.0;
+
+fn penWidths() -> vec4f {
+  let shares = material.penShares * frame.imageSize.y;
+  let widths = select(material.penPixels, shares, shares > material.penPixels);
+  return select(widths, vec4f(WIDEST), widths > vec4f(WIDEST));
+}
+
+// The widest line wins, and the earlier kind among equals.
+fn inkAt(pixel: vec2i, taps: Cross) -> Ink {
+  let edge = findEdge(pixel, taps);
+  if all(edge.kinds == vec4f(0.0)) {
+    return Ink();
+  }
+  var widths = vec4f(0.0);
+  var colors = vec4u(0u);
+  // Where two surfaces touch, either one's pen draws, so that a floor with no lines does not rub out a box's foot.
+  if !hasOneMaterial {
+    useMaterial(edge.touching);
+    widths = penWidths() * edge.kinds * (1.0 - SILHOUETTE);
+    colors = material.penColors;
+    useMaterial(edge.tap.material);
+  }
+  let own = penWidths() * edge.kinds;
+  colors = select(colors, material.penColors, own >= widths);
+  widths = select(widths, own, own >= widths);
+  if view == VIEW_LINES {
+    colors = vec4u(0xff000000u);
+  } else if view == VIEW_LINE_TYPES {
+    colors = vec4u(0xff0000ffu, 0xff00a000u, 0xffff0000u, 0xff00a0a0u);
+  }
+
+  let later = widths.yw > widths.xz;
+  let pair = select(widths.xz, widths.yw, later);
+  let pairColors = select(colors.xz, colors.yw, later);
+  var color = unpack4x8unorm(select(pairColors.x, pairColors.y, pair.y > pair.x));
+  if hasSurfaceInk && color.a == 0.0 {
+    color = vec4f(toDisplay(albedoOf(edge.tap, unpackTextured(edge.tap, loadSurface(pixel)))) * (1.0 - frame.darken), 1.0);
+  }
+  return Ink(vec4f(color.rgb, edge.opacity), select(pair.x, pair.y, pair.y > pair.x), edge.diagonal);
+}
+
+// For a fragment shader, which has no second round.
+fn inkIfAny(pixel: vec2i) -> Ink {
+  let taps = crossAt(pixel);
+  if mayInk(taps) {
+    return inkAt(pixel, taps);
+  }
+  return Ink();
+}
+
+// A line of 1 px or less, premultiplied.
+fn thinInk(ink: Ink) -> vec4f {
+  return vec4f(ink.color.rgb, 1.0) * ink.color.a * min(ink.width * select(1.0, sqrt(2.0), ink.diagonal), 1.0);
+}
+
+// What the stroke passes widen.
+fn seedOf(ink: Ink) -> vec4u {
+  return vec4u(packSeed(Seed(0, ink.width, ink.color.a, ink.diagonal)), pack4x8unorm(ink.color), 0u, 0u);
+}

@@ -1,0 +1,101 @@
+// Searches the column of row results, and lays the best seed's round stroke over the picture.
+@group(1) @binding(0) var gbuffer: QuadMap;
+@group(1) @binding(1) var seeds: texture_2d<u32>;
+@group(1) @binding(2) var rows: PairMap;
+@group(1) @binding(3) var shaded: ColorMap;
+@group(1) @binding(4) var image: texture_storage_2d<rgba8unorm, write>;
+
+struct Brush {
+  pixel: vec2i,
+  surface: GBufferSample,
+  // The pixel whose strokes show here, the fraction past its centre, and the factor on their width.
+  source: vec2i,
+  fraction: vec2f,
+  swell: f32,
+}
+
+struct Stroke {
+  coverage: f32,
+  depth: f32,
+  seed: vec2i,
+}
+
+fn brushAt(pixel: vec2i) -> Brush {
+  var brush = Brush(pixel, unpackSample(loadQuad(gbuffer, pixel)), pixel, vec2f(0.0), 1.0);
+  if handDrawn {
+    // In image heights, so that a poster wobbles as its preview does.
+    let at = (vec2f(pixel) + 0.5 + frame.origin) / frame.imageSize.y;
+    let seed = frame.seed * 3u;
+    let wander = (vec2f(valueNoise(at * 27.0, seed), valueNoise(at * 27.0, seed + 1u)) * 2.0 - 1.0) * frame.wobble;
+    brush.source = clamp(pixel + vec2i(round(wander)), vec2i(0), frame.size - 1);
+    brush.fraction = wander - round(wander);
+    brush.swell += (valueNoise(at * 19.0, seed + 2u) * 2.0 - 1.0) * frame.widthVariation;
+  }
+  return brush;
+}
+
+// A seed is hidden when it lies behind this pixel's tangent plane by more than its own surface could curve away.
+fn isHidden(brush: Brush, seed: vec2i, depth: f32) -> bool {
+  let here = brush.surface;
+  let aside = vec2f(seed - brush.pixel) * vec2f(1.0, -1.0);
+  let rise = (here.depth - depth) / max(depthPerPixel(depth), 1e-30);
+  let behind = rise * max(dot(towardEye(brush.pixel), here.normal), 0.04) - dot(aside, here.normal.xy);
+  return here.object != 0u && rise > frame.depthGap && behind > frame.depthGap + 1.5 * length(aside);
+}
+
+fn consider(best: Stroke, brush: Brush, word: u32, row: i32) -> Stroke {
+  let seed = unpackSeed(word);
+  let offset = vec2f(f32(seed.offset), f32(row)) - brush.fraction;
+  // Diagonal seeds lie √2 apart, and the line passes nearer to a pixel between two of them than either does.
+  let between = seed.diagonal && ((seed.offset + row) & 1) != 0;
+  let away = sqrt(max(dot(offset, offset) - select(0.0, 0.5, between), 0.0));
+  let width = seed.width * brush.swell;
+  let coverage = min(saturate(width / 2.0 + 0.5 - away), width) * seed.opacity;
+  if coverage <= 0.0 || coverage < best.coverage {
+    return best;
+  }
+  let at = brush.source + vec2i(seed.offset, row);
+  let depth = bitcast<f32>(loadQuad(gbuffer, at).x);
+  if (coverage == best.coverage && depth <= best.depth) || isHidden(brush, at, depth) {
+    return best;
+  }
+  return Stroke(coverage, depth, at);
+}
+
+// The first and last row to search, from the brush's source.
+fn rowsOf(brush: Brush) -> vec2i {
+  return vec2i(max(-frame.strokeReach, -brush.source.y), min(frame.strokeReach, frame.size.y - 1 - brush.source.y));
+}
+
+fn work(pixel: vec2i) -> bool {
+  let brush = brushAt(pixel);
+  var span = rowsOf(brush);
+  var words = 0u;
+  loop {
+    words |= loadPair(rows, brush.source + vec2i(0, span.x)).x;
+    continuing {
+      span.x++;
+      break if span.x > span.y;
+    }
+  }
+  if words == 0u {
+    textureStore(image, pixel, loadColor(shaded, pixel));
+  }
+  return words != 0u;
+}
+
+fn ink(pixel: vec2i) {
+  let brush = brushAt(pixel);
+  var span = rowsOf(brush);
+  var best = Stroke();
+  loop {
+    let found = loadPair(rows, brush.source + vec2i(0, span.x));
+    best = consider(consider(best, brush, found.x, span.x), brush, found.y, span.x);
+    continuing {
+      span.x++;
+      break if span.x > span.y;
+    }
+  }
+  let color = vec4f(unpack4x8unorm(textureLoad(seeds, best.seed, 0).y).rgb, 1.0) * best.coverage;
+  textureStore(image, pixel, over(color, loadColor(shaded, pixel)));
+}
