@@ -1,9 +1,10 @@
 import { edgeRings, next, type Positions, weldCorners } from './adjacency.ts';
+import type { Mesh } from './mesh.ts';
 
-/** Welded triangles, with what crease finding and smoothing ask of them. */
+/** Welded triangles, in the mesh's order. Half-edge `e` runs from corner `e` to the next corner of its triangle. */
 export interface HalfEdgeMesh {
   positions: Positions;
-  /** The welded vertex at each corner. */
+  /** The welded vertex at each corner: the mesh's first vertex at that position. */
   corners: Uint32Array;
   /** Unit length, or zero for a triangle with no area. */
   faceNormals: Float32Array;
@@ -13,6 +14,8 @@ export interface HalfEdgeMesh {
   twins: Int32Array;
   /** For each edge with a twin: the cosine of the fold, whichever way the neighbour is wound. */
   folds: Float32Array;
+  /** The edges that more than two triangles share. */
+  nonManifold: number[];
 }
 
 /** Where more triangles than this share an edge, none is smoothed across it. */
@@ -67,6 +70,8 @@ export function buildHalfEdgeMesh(positions: Positions, indices: Uint32Array): H
   const twins = new Int32Array(corners.length).fill(-1);
   const folds = new Float32Array(corners.length);
 
+  const nonManifold: number[] = [];
+
   const opposed = (a: number, b: number) => corners[a] === corners[next(b)];
   const fold = (a: number, b: number) => {
     const i = a - (a % 3);
@@ -88,12 +93,24 @@ export function buildHalfEdgeMesh(positions: Positions, indices: Uint32Array): H
     // Three or more triangles meet: those that continue each other best are neighbours, and like winding wins a tie.
     const uses = [edge];
     for (let use = ring[edge]; use !== edge; use = ring[use]) uses.push(use);
-    for (const use of uses) ring[use] = use;
+    for (const use of uses) {
+      ring[use] = use;
+      nonManifold.push(use);
+    }
     if (uses.length > MOST_USES) continue;
     const pairs = uses.flatMap((a, i) =>
       uses.slice(0, i).map((b) => ({ a, b, merit: fold(a, b) + (opposed(a, b) ? 1e-3 : 0) })),
     );
     for (const { a, b } of pairs.sort((p, q) => q.merit - p.merit)) if (twins[a] < 0 && twins[b] < 0) pair(a, b);
   }
-  return { positions, corners, faceNormals: n, weights, twins, folds };
+  return { positions, corners, faceNormals: n, weights, twins, folds, nonManifold };
+}
+
+/** Held weakly: at 60 bytes a triangle it outweighs its mesh, and those who need it come one soon after another. */
+const built = new WeakMap<Mesh, WeakRef<HalfEdgeMesh>>();
+
+export function halfEdgesOf(mesh: Mesh): HalfEdgeMesh {
+  const surface = built.get(mesh)?.deref() ?? buildHalfEdgeMesh(mesh.positions, mesh.indices);
+  built.set(mesh, new WeakRef(surface));
+  return surface;
 }

@@ -6,6 +6,8 @@ export interface Mesh {
   normals?: Float32Array;
   /** Degrees. Set when `normals` were made by crease angle, so that a scene with a smaller angle makes them again. */
   creaseAngle?: number;
+  /** For each triangle: which face of a CAD solid it is on. Lines then follow the faces' edges, and nothing else. */
+  faces?: Uint32Array;
   /** (0, 0) is the image's top left corner. */
   uvs?: Float32Array;
   uvs1?: Float32Array;
