@@ -3,6 +3,7 @@ import type { LoadOptions } from './loaders/io/types.ts';
 import type { builtInSceneNames } from './scene/built-in/names.ts';
 import type { Scene } from './scene/schema/scene.ts';
 
+export { createOrbitControls, type OrbitControls, type OrbitOptions } from './controls/orbit-controls.ts';
 export type { ComputePass, GraphBuilder, RenderPass, TextureHandle } from './graph/types.ts';
 export type { FileSystem, LoadOptions, LoadProgress } from './loaders/io/types.ts';
 export type { Bounds } from './math/bounds.ts';

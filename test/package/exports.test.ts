@@ -7,7 +7,7 @@ import manifest from '../../package.json';
 import { built, start } from '../support/cli.ts';
 
 const core = ['InkpassError', 'ShaderError', 'builtInScene', 'catalog', 'createRenderer', 'loadScene'];
-core.push('resolveSettings', 'serializeScene');
+core.push('createOrbitControls', 'resolveSettings', 'serializeScene');
 const exported = {
   index: core,
   node: [...core, 'createDevice', 'writePng'],

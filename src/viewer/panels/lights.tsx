@@ -1,7 +1,7 @@
 import type { Light, Vec3 } from 'inkpass';
 import { Plus, Trash2 } from 'lucide-preact';
 import { useState } from 'preact/hooks';
-import { anglesOf, directionOf } from '../camera/orbit.ts';
+import { anglesOf, directionOf } from '../../math/spherical.ts';
 import { hexOf } from '../controls/color.ts';
 import { Field, rangeOf, resetOf, VectorSliders } from '../controls/field.tsx';
 import { Fold, Section } from '../controls/groups.tsx';

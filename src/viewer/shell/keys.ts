@@ -1,25 +1,10 @@
-import { frameAll, lookFrom, orbitBy, panBy, resetCamera, toggleProjection, zoomBy } from '../camera/actions.ts';
-import type { Offset } from '../camera/orbit.ts';
+import { lookFrom, moveByKey, toggleProjection } from '../camera/actions.ts';
 import { togglePlaying } from '../camera/playback.ts';
 import { chooseFiles } from '../files/choose.ts';
 import { showDialog } from '../state/layout.ts';
 import { draft, redo, undo } from '../state/store.ts';
 
-/** In picture heights. */
-const STEP = 0.045;
-const arrows: Record<string, Offset> = {
-  ArrowLeft: [-STEP, 0],
-  ArrowRight: [STEP, 0],
-  ArrowUp: [0, STEP],
-  ArrowDown: [0, -STEP],
-};
-
 const pictureKeys: Record<string, () => void> = {
-  '+': () => zoomBy(1.2),
-  '=': () => zoomBy(1.2),
-  '-': () => zoomBy(1 / 1.2),
-  f: frameAll,
-  r: resetCamera,
   o: toggleProjection,
   1: () => lookFrom('front'),
   2: () => lookFrom('back'),
@@ -43,11 +28,9 @@ function actionFor(event: KeyboardEvent): (() => void) | undefined {
   }
   if (typing || target.matches('select')) return undefined;
   // The arrows and the space bar belong to whichever control has the focus.
-  if (target.matches('body, .picture')) {
-    const arrow = arrows[event.key];
-    if (arrow) return () => (event.shiftKey ? panBy : orbitBy)(arrow);
-    if (key === ' ') return togglePlaying;
-  }
+  if (!target.matches('body, .picture') && /^(arrow.*| )$/.test(key)) return undefined;
+  if (key === ' ') return togglePlaying;
+  if (moveByKey(event)) event.preventDefault();
   return pictureKeys[key];
 }
 

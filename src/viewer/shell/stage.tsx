@@ -1,7 +1,5 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { placedCamera } from '../camera/actions.ts';
-import { project } from '../camera/orbit.ts';
-import { followPointers } from '../camera/pointer.ts';
+import { attachControls, project } from '../camera/actions.ts';
 import { loading } from '../files/open.ts';
 import { comparison, splitAt } from '../state/comparison.ts';
 import { tab } from '../state/layout.ts';
@@ -10,7 +8,7 @@ import { sceneQueue, shown } from '../state/store.ts';
 import { rightSceneQueue } from '../viewport/comparison-renderer.ts';
 import { canvases } from '../viewport/device.ts';
 import { finished } from '../viewport/loop.ts';
-import { aspect, followSize } from '../viewport/size.ts';
+import { followSize } from '../viewport/size.ts';
 import { ComparisonOverlay } from './comparison.tsx';
 import { Messages, Progress } from './notices.tsx';
 import { Toolbar } from './toolbar.tsx';
@@ -21,7 +19,7 @@ function Picture() {
   useLayoutEffect(() => {
     const picture = element.current as HTMLDivElement;
     picture.append(...canvases);
-    const stops = [followSize(picture), followPointers(picture)];
+    const stops = [followSize(picture), attachControls(picture)];
     return () => {
       for (const stop of stops) stop();
     };
@@ -45,9 +43,9 @@ function Picture() {
 function Pin() {
   const position = shown.value?.source.viewpoint.selection.value?.position;
   if (!position || (tab.value !== 'material' && tab.value !== 'shader')) return null;
-  const offset = placedCamera.value && project(placedCamera.value, position);
-  if (!offset) return null;
-  const style = { left: `${50 + (100 * offset[0]) / aspect()}%`, top: `${50 - 100 * offset[1]}%` };
+  const point = project(position);
+  if (!point) return null;
+  const style = { left: `${point.x}px`, top: `${point.y}px` };
   return (
     <div class="pin" style={style} aria-hidden="true">
       <span>{selected.value?.label}</span>

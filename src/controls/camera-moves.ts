@@ -1,23 +1,17 @@
-// Moves a placed camera. Presenter offsets are in picture heights from the picture's centre, with y up.
-import type { PlacedCamera, Vec3 } from 'inkpass';
+// Moves a placed camera. Offsets on screen are in picture heights from the picture's centre, with y up.
+import { utils } from 'wgpu-matrix';
+import { viewAxes } from '../math/matrix.ts';
+import { anglesOf, directionOf } from '../math/spherical.ts';
+import { add, cross, dot, length, radians, subtract, unit, type Vec3 } from '../math/vector.ts';
+import type { PlacedCamera } from '../scene/camera.ts';
 
 export type Offset = [x: number, y: number];
 
-const add = (a: Vec3, b: Vec3, factor = 1) => a.map((x, i) => x + b[i] * factor) as Vec3;
-const scale = (a: Vec3, factor: number) => a.map((x) => x * factor) as Vec3;
-const dot = (a: Vec3, b: Vec3) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-const cross = (a: Vec3, b: Vec3): Vec3 => [
-  a[1] * b[2] - a[2] * b[1],
-  a[2] * b[0] - a[0] * b[2],
-  a[0] * b[1] - a[1] * b[0],
-];
-const unit = (a: Vec3) => scale(a, 1 / Math.hypot(...a));
+const scale = (a: Vec3, factor: number) => add([0, 0, 0], a, factor);
 const clamp = (x: number, min: number, max: number) => Math.min(Math.max(x, min), max);
 
-export const RADIANS = Math.PI / 180;
-
 /** Short of the pole, where "up" has no direction on screen. */
-const HIGHEST = 89.9 * RADIANS;
+const HIGHEST = (89.9 * Math.PI) / 180;
 
 /** Rodrigues' formula. `axis` has unit length. */
 function rotate(v: Vec3, axis: Vec3, angle: number): Vec3 {
@@ -25,21 +19,17 @@ function rotate(v: Vec3, axis: Vec3, angle: number): Vec3 {
   return add(turned, axis, dot(axis, v) * (1 - Math.cos(angle)));
 }
 
-function axesOf({ position, target, up }: PlacedCamera) {
-  const offset = add(position, target, -1);
-  const back = unit(offset);
-  const side = [up, [0, 0, -1] as Vec3, [0, 1, 0] as Vec3]
-    .map((candidate) => cross(candidate, back))
-    .find((vector) => Math.hypot(...vector) > 1e-9) as Vec3;
-  const right = unit(side);
-  return { right, up: cross(back, right), back, distance: Math.hypot(...offset) };
+function axesOf(camera: PlacedCamera) {
+  const forward = subtract(camera.target, camera.position);
+  const [right, up, back] = viewAxes(forward, camera.up);
+  return { right, up, back, distance: length(forward) };
 }
 
 /** The picture's height in scene units, at a depth in front of the eye. */
 const heightAt = ({ orthoHeight, fov = 30 }: PlacedCamera, depth: number) =>
-  orthoHeight ?? 2 * depth * Math.tan((fov * RADIANS) / 2);
+  orthoHeight ?? 2 * depth * Math.tan(radians(fov) / 2);
 
-/** SerialQueue the eye about the target like a turntable: by `yaw` around `pole`, and by `pitch` toward it. Radians. */
+/** Turns the eye about the target like a turntable: by `yaw` around `pole`, and by `pitch` toward it. Radians. */
 export function orbit(camera: PlacedCamera, pole: Vec3, yaw: number, pitch: number): PlacedCamera {
   const { right, back, distance } = axesOf(camera);
   const axis = unit(pole);
@@ -78,7 +68,7 @@ export function switchProjection(camera: PlacedCamera, fov: number): PlacedCamer
   const { position, target, up, orthoHeight } = camera;
   const { back, distance } = axesOf(camera);
   if (!orthoHeight) return { position, target, up, orthoHeight: heightAt(camera, distance) };
-  return { position: add(target, back, orthoHeight / 2 / Math.tan((fov * RADIANS) / 2)), target, up, fov };
+  return { position: add(target, back, orthoHeight / 2 / Math.tan(radians(fov) / 2)), target, up, fov };
 }
 
 /** Where a point of the scene is on screen, or nothing if it is behind the eye. */
@@ -89,21 +79,11 @@ export function project(camera: PlacedCamera, point: Vec3): Offset | undefined {
   return height > 0 ? [dot(relative, right) / height, dot(relative, up) / height] : undefined;
 }
 
-/** Degrees, as a scene file's camera has them: around y from +z toward +x, and above the horizon. */
-export function anglesOf([x, y, z]: Vec3): { azimuth: number; elevation: number } {
-  return { azimuth: Math.atan2(x, z) / RADIANS, elevation: Math.atan2(y, Math.hypot(x, z)) / RADIANS };
-}
-
-export function directionOf(azimuth: number, elevation: number): Vec3 {
-  const [around, above] = [azimuth * RADIANS, elevation * RADIANS];
-  return [Math.sin(around) * Math.cos(above), Math.sin(above), Math.cos(around) * Math.cos(above)];
-}
-
 export const eyeAngles = (camera: PlacedCamera) => anglesOf(axesOf(camera).back);
 
 /** A camera part of the way to another of the same projection. It swings around the target, and not through it. */
 export function between(from: PlacedCamera, to: PlacedCamera, share: number): PlacedCamera {
-  const mix = (a: number, b: number) => a + (b - a) * share;
+  const mix = (a: number, b: number) => utils.lerp(a, b, share);
   const grow = (a: number, b: number) => a * (b / a) ** share;
   const [a, b] = [eyeAngles(from), eyeAngles(to)];
   const turn = ((b.azimuth - a.azimuth + 540) % 360) - 180;

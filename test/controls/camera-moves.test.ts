@@ -3,7 +3,6 @@ import { expect, test } from 'vitest';
 import {
   between,
   centreOn,
-  directionOf,
   eyeAngles,
   orbit,
   pan,
@@ -11,7 +10,8 @@ import {
   switchProjection,
   tidy,
   zoom,
-} from '../../src/viewer/camera/orbit.ts';
+} from '../../src/controls/camera-moves.ts';
+import { directionOf } from '../../src/math/spherical.ts';
 
 const within = (min, max) => fc.integer({ min: min * 100, max: max * 100 }).map((x) => x / 100);
 const offsets = fc.tuple(within(-1, 1), within(-0.5, 0.5));
