@@ -2,6 +2,7 @@
 // The viewer, and the tests. build/library.config.ts has the library and the command line.
 import { defineConfig, type Rolldown } from 'vite';
 import { entryAliases } from './build/entries.ts';
+import { formatsModule } from './build/formats-plugin.ts';
 import { sceneSchemaModule } from './build/schema-plugin.ts';
 import { wgsl } from './build/wgsl-plugin.ts';
 
@@ -16,7 +17,7 @@ const rolldownOptions: Rolldown.InputOptions = {
 
 export default defineConfig({
   base: './',
-  plugins: [wgsl(), sceneSchemaModule()],
+  plugins: [wgsl(), sceneSchemaModule(), formatsModule()],
   resolve: { alias: entryAliases },
   worker: { format: 'es', plugins: () => [wgsl()], rolldownOptions },
   optimizeDeps: { entries: ['index.html'] },

@@ -1,12 +1,13 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
+import { formatNames } from '../loaders/formats/registry.ts';
 import type { LoadOptions } from '../loaders/io/types.ts';
 import { builtInSceneNames } from '../scene/built-in/names.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { InkpassError } from '../util/errors.ts';
 import { endProgress, progress, warn } from './terminal.ts';
 
-export const inputHelp = `a model, a scene file, or a built-in scene: ${builtInSceneNames.join(', ')}`;
+export const inputHelp = `a model (${formatNames('or')}), a scene file, or a built-in scene: ${builtInSceneNames.join(', ')}`;
 
 export function isFile(path: string): boolean {
   try {

@@ -1,21 +1,12 @@
 import type { Model } from '../scene/model.ts';
-import { type Format, formatOf } from './formats/registry.ts';
+import { detectFormat } from './formats/detect.ts';
+import type { Format } from './formats/registry.ts';
 import { findMainFile, memoryFiles } from './io/memory-files.ts';
 import type { OpenFile } from './io/source.ts';
 
-type ModelFormat = Exclude<Format, 'scene' | 'zip'>;
-
-/** Each is a chunk of its own, fetched when a file needs it. */
-const readers = {
-  gltf: async () => (await import('./formats/gltf/load.ts')).loadGltf,
-  obj: async () => (await import('./formats/obj/load.ts')).loadObj,
-  ply: async () => (await import('./formats/ply/load.ts')).loadPly,
-  stl: async () => (await import('./formats/stl.ts')).loadStl,
-};
-
 /** The file and its format. An archive stands for its main file. */
-export async function identify(file: OpenFile): Promise<OpenFile & { format: ModelFormat | 'scene' }> {
-  const format = formatOf(file);
+export async function identify(file: OpenFile): Promise<OpenFile & { format: Format | 'scene' }> {
+  const format = detectFormat(file);
   if (format !== 'zip') return { ...file, format };
 
   const { zipEntries } = await import('./io/zip.ts');
@@ -25,7 +16,7 @@ export async function identify(file: OpenFile): Promise<OpenFile & { format: Mod
   const { path, warning } = await findMainFile(files, name);
   const main = await file.source.readInside(files, path);
   if (warning) main.source.warn(warning);
-  const inner = formatOf(main);
+  const inner = detectFormat(main);
   if (inner !== 'zip') return { ...main, format: inner };
   // It is the main file only if it could not be opened, or holds nothing of use. This throws in the first case.
   zipEntries(main.bytes, main.source.name, budget);
@@ -34,7 +25,7 @@ export async function identify(file: OpenFile): Promise<OpenFile & { format: Mod
 
 export async function loadModel({ bytes, source, format }: Awaited<ReturnType<typeof identify>>): Promise<Model> {
   if (format === 'scene') return source.fail('is a scene file, where a model was expected');
-  const read = await readers[format]();
+  const read = await format.reader();
   source.progress('parsing');
   return read(bytes, source);
 }

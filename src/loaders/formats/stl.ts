@@ -8,7 +8,7 @@ import { linearizeColors } from '../parsing/numbers.ts';
 import { Scanner } from '../parsing/scanner.ts';
 import { decodeText } from '../parsing/text.ts';
 import { checkLimit } from '../refusals.ts';
-import { fitsBinaryStl } from './registry.ts';
+import { fitsBinaryStl } from './stl-size.ts';
 
 type Solid = { name?: string; surface: FaceVaryingMesh };
 

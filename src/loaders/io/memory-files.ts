@@ -1,6 +1,7 @@
 // Files in memory: dropped files, a folder, or what an archive holds.
 import { InkpassError } from '../../util/errors.ts';
 import { limits } from '../../util/limits.ts';
+import { formatNames, formats } from '../formats/registry.ts';
 import { decodeText, quote } from '../parsing/text.ts';
 import { pastLimit } from '../refusals.ts';
 import { type Entries, tidyPath } from './entries.ts';
@@ -9,7 +10,7 @@ import { baseName, extensionOf } from './paths.ts';
 import type { FileMap } from './types.ts';
 
 /** The order in which kinds of file are taken for the main one. */
-const MAIN_KINDS = ['json', 'glb', 'gltf', 'obj', 'ply', 'stl', 'zip'];
+const MAIN_KINDS = ['json', ...formats.flatMap(({ extensions }) => extensions), 'zip'];
 /** Sites that offer models often put the original in an archive within the archive. */
 const MOST_NESTING = 2;
 
@@ -85,5 +86,5 @@ export async function findMainFile(
     .slice(0, 5)
     .map((path) => quote(baseName(path)))
     .join(', ');
-  throw new InkpassError(`${place}: there is no scene, glTF, GLB, OBJ, PLY or STL file${names && ` among ${names}`}`);
+  throw new InkpassError(`${place}: there is no scene, ${formatNames('or')} file${names && ` among ${names}`}`);
 }

@@ -1,3 +1,4 @@
+import { formatNames } from 'virtual:formats';
 import { catalog } from 'inkpass';
 import { resetCamera } from '../camera/actions.ts';
 import type { Color } from '../controls/color.ts';
@@ -108,8 +109,8 @@ export function PicturePanel() {
       </Section>
       <Section title="Your own model">
         <p class="hint">
-          Choose Open, or drop it anywhere on the page: glTF, GLB, OBJ, STL or PLY, with its textures, or as a folder or
-          a zip. It stays on your device.
+          Choose Open, or drop it anywhere on the page: {formatNames}, with its textures, or as a folder or a zip. It
+          stays on your device.
         </p>
       </Section>
     </>

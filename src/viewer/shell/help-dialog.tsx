@@ -1,3 +1,4 @@
+import { formatNames } from 'virtual:formats';
 import { Dialog } from './dialog.tsx';
 
 const moves = [
@@ -23,8 +24,8 @@ export function HelpDialog({ onClose }: { onClose(): void }) {
   return (
     <Dialog title="How to use inkpass" kind="help" onClose={onClose}>
       <p>
-        Drop a glTF, GLB, OBJ, STL or PLY model anywhere on the page. If it has textures, drop them with it, or drop its
-        folder or a zip. Your files stay on your device.
+        Drop a {formatNames} model anywhere on the page. If it has textures, drop them with it, or drop its folder or a
+        zip. Your files stay on your device.
       </p>
       <table>
         <thead>

@@ -1,3 +1,4 @@
+import { formatNames } from 'virtual:formats';
 import { CircleAlert, Info, TriangleAlert, Upload, X } from 'lucide-preact';
 import { IconButton } from '../controls/inputs.tsx';
 import { dropping } from '../files/drop.ts';
@@ -60,7 +61,7 @@ export function DropTarget() {
     <div class="drop-target">
       <Upload size={40} aria-hidden="true" />
       <b>Drop to open</b>
-      <span>glTF, GLB, OBJ, STL, PLY or a scene file; several files, a folder or a zip</span>
+      <span>{formatNames}, or a scene file; several files, a folder or a zip</span>
     </div>
   );
 }
