@@ -9,6 +9,7 @@ export type { FileSystem, LoadOptions, LoadProgress } from './loaders/io/types.t
 export type { Bounds } from './math/bounds.ts';
 export type { Vec3 } from './math/vector.ts';
 export type { Mesh } from './mesh/mesh.ts';
+export type { MeshData } from './mesh/mesh-data.ts';
 export { createRenderer } from './renderer/renderer.ts';
 export type {
   AdapterSummary,
@@ -26,6 +27,7 @@ export type {
   Timings,
 } from './renderer/types.ts';
 export { catalog } from './scene/catalog.ts';
+export { mergeScenes } from './scene/merge.ts';
 export type { Image } from './scene/model.ts';
 export type { FilterName, PipelineName, StyleName, ViewName } from './scene/names.ts';
 export { serializeScene } from './scene/parse.ts';

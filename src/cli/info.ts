@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { Vec3 } from '../math/vector.ts';
+import type { Part } from '../scene/parts.ts';
 import { blame, inputHelp, loadInput } from './input.ts';
 import { timeOption, upOption } from './options.ts';
 import { print } from './terminal.ts';
@@ -15,16 +16,34 @@ async function describe(input: string, { up, time }: InfoFlags) {
   const { measureScene } = await import('../scene/measure.ts');
   const { triangles, area, bounds, objects, materials } = measureScene({ ...scene, time: time ?? scene.time });
   const models = Object.values(scene.assets?.models ?? {});
+  const { partTree } = await import('../scene/parts.ts');
   return {
     triangles,
     area,
     bounds,
     objects,
     materials,
+    parts: models.flatMap(partTree),
     animations: models.flatMap((model) => model.animations ?? []).map(({ name, duration }) => ({ name, duration })),
     cameras: models.flatMap((model) => model.cameras ?? []).map(({ name }) => name),
     warnings: scene.warnings ?? [],
   };
+}
+
+/** The text lists this many parts. The JSON has them all. */
+const LISTED_PARTS = 40;
+
+function partRows(parts: Part[]): string[][] {
+  const outline = (list: Part[], indent: string): string[] =>
+    list.flatMap(({ name, triangles, children }) => [
+      `${indent}${JSON.stringify(name)} (${triangles.toLocaleString('en')} triangles)`,
+      ...outline(children, `${indent}  `),
+    ]);
+  const lines = outline(parts, '');
+  if (lines.length < 2) return [];
+  const rest = lines.splice(LISTED_PARTS).length;
+  if (rest) lines.push(`and ${rest.toLocaleString('en')} more, which --json lists`);
+  return lines.map((line, i) => [i ? '' : 'parts', line]);
 }
 
 function asText({ bounds: { min, max }, ...info }: Awaited<ReturnType<typeof describe>>): string {
@@ -39,6 +58,7 @@ function asText({ bounds: { min, max }, ...info }: Awaited<ReturnType<typeof des
     ['bounds', `${point(min)} to ${point(max)}`],
     ...info.animations.map(({ name, duration }) => ['animation', `${name} (${short(duration, 4)} s)`]),
     ...info.cameras.map((name) => ['camera', name]),
+    ...partRows(info.parts),
   ];
   return rows.map(([label, value]) => label.padEnd(11) + value).join('\n');
 }

@@ -1,6 +1,7 @@
 import { memo } from '../util/cache.ts';
 import { InkpassError } from '../util/errors.ts';
 import type { Mesh } from './mesh.ts';
+import { type MeshData, toMesh } from './mesh-data.ts';
 import { copyVertices, gather } from './vertices.ts';
 
 /** A mesh of `mesh`'s vertices `sources`, normals and all. */
@@ -28,8 +29,6 @@ export function selectTriangles(mesh: Mesh, indices: Uint32Array): Mesh {
 
 function fault(mesh: Mesh): string | undefined {
   const { positions, indices, joints, weights, morphs = [] } = mesh;
-  if (!(positions instanceof Float32Array)) return '"positions" must be a Float32Array';
-  if (!(indices instanceof Uint32Array)) return '"indices" must be a Uint32Array';
   if (positions.length % 3 || indices.length % 3) return '"positions" and "indices" each come in threes';
   const count = positions.length / 3;
   for (const [key, width] of Object.entries({ normals: 3, uvs: 2, uvs1: 2, colors: 4 })) {
@@ -44,11 +43,12 @@ function fault(mesh: Mesh): string | undefined {
   return stray === undefined ? undefined : `index ${stray} is past the last of ${count} vertices`;
 }
 
-const cleaned = new WeakMap<Mesh, Mesh>();
+const cleaned = new WeakMap<MeshData, Mesh>();
 
 /** Checks a mesh, and drops triangles with a coordinate that is not finite, and vertices that no triangle uses. */
-export function cleanMesh(mesh: Mesh, source: string): Mesh {
-  return memo(cleaned, mesh, () => {
+export function cleanMesh(data: MeshData, source: string): Mesh {
+  return memo(cleaned, data, () => {
+    const mesh = toMesh(data, source);
     const cause = fault(mesh);
     if (cause) throw new InkpassError(`${source}: ${cause}`);
     const { positions, indices } = mesh;

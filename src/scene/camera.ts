@@ -1,8 +1,10 @@
+import { vec3n } from 'wgpu-matrix';
 import { boundsOf, diagonalOf, middleOf } from '../math/bounds.ts';
 import { column, frameMatrix, invert, transform, transformPoints, viewAxes } from '../math/matrix.ts';
 import type { Vec3 } from '../math/vector.ts';
 import { add, dot, length, radians, subtract, unit } from '../math/vector.ts';
-import { choose, type FlatScene } from './flatten.ts';
+import type { FlatScene } from './flatten.ts';
+import { choose } from './placement.ts';
 import { defaultsOf, layered } from './resolve.ts';
 import type { ScenePose } from './scene-pose.ts';
 import { type Camera, cameraSchema } from './schema/scene.ts';
@@ -51,6 +53,28 @@ function fitAxis(points: Float64Array, axis: number, slope: number, centred: boo
   return centred ? [0, Math.max(high, low)] : [(high - low) / 2, (high + low) / 2];
 }
 
+const turntables = new WeakMap<object, { key: string; placed: PlacedCamera; axis: Vec3 }>();
+
+/** A turntable is fitted once, at an azimuth of 0, and then only turned. */
+function turnedAboutY(camera: FullCamera, aspect: number, points: ArrayLike<number>): PlacedCamera {
+  const front = { ...camera, azimuth: 0 };
+  const key = JSON.stringify([aspect, front]);
+  let fit = turntables.get(points);
+  if (fit?.key !== key) {
+    const axis = camera.target ?? middleOf(boundsOf(points.length ? points : [0, 0, 0]));
+    fit = { key, placed: placeCamera(front, aspect, () => points), axis };
+    turntables.set(points, fit);
+  }
+  const turn = (point: Vec3, about: Vec3) => vec3n.rotateY<Vec3>(point, about, radians(camera.azimuth), [0, 0, 0]);
+  const { placed, axis } = fit;
+  return {
+    ...placed,
+    position: turn(placed.position, axis),
+    target: turn(placed.target, axis),
+    up: turn(placed.up, [0, 0, 0]),
+  };
+}
+
 /** Fills in what `camera` leaves open, so that a picture of this width over height holds the `outline` points. */
 export function placeCamera(given: Camera | undefined, aspect: number, outline: () => ArrayLike<number>): PlacedCamera {
   const camera = layered<FullCamera>(defaults, given);
@@ -61,6 +85,9 @@ export function placeCamera(given: Camera | undefined, aspect: number, outline: 
   }
 
   const found = outline();
+  if (camera.fit === 'turntable' && !position && camera.azimuth && !up[0] && !up[2]) {
+    return turnedAboutY(camera, aspect, found);
+  }
   const shape = found.length ? found : [0, 0, 0];
   const size = diagonalOf(boundsOf(shape)) || 1;
   let target = camera.target ?? middleOf(boundsOf(shape));
@@ -90,9 +117,9 @@ export function placeCamera(given: Camera | undefined, aspect: number, outline: 
 }
 
 /** The camera that an object's `useCamera` picks from its file, if one does. It aims about as far as `centre` is. */
-export function fileCamera({ placements }: FlatScene, pose: ScenePose, centre: Vec3): Camera | undefined {
-  const placement = placements.find(({ object }) => object.useCamera !== undefined);
-  if (!placement) return undefined;
+export function fileCamera({ placements, viewer }: FlatScene, pose: ScenePose, centre: Vec3): Camera | undefined {
+  if (viewer === undefined) return undefined;
+  const placement = placements[viewer];
   const { object, model } = placement;
   const { node, fov, orthoHeight } = choose(model.cameras, object.useCamera ?? 0, `${object.file}: camera`);
   const matrix = pose.nodeMatrix(placement, node);

@@ -3,7 +3,7 @@ import { deformPositions } from '../animation/skinning.ts';
 import { boundsOf, cornersOf } from '../math/bounds.ts';
 import { transformPoints } from '../math/matrix.ts';
 import { memo } from '../util/cache.ts';
-import type { FlatScene } from './flatten.ts';
+import type { FlatScene, Primitive } from './flatten.ts';
 import { ScenePose } from './scene-pose.ts';
 
 const GRID = 64;
@@ -30,16 +30,21 @@ function thin(points: ArrayLike<number>): ArrayLike<number> {
 
 const thinned = new WeakMap<Float32Array, ArrayLike<number>>();
 
-/** World-space x, y, z triples. With `moving`, over the whole clip, so that its frames share one camera. */
-export function framingPoints({ primitives, duration }: FlatScene, moving: boolean): ArrayLike<number> {
+/** How many points the primitives stand as, before any thinning of the whole. */
+export const pointCount = (primitives: Primitive[]): number =>
+  primitives.reduce((sum, { mesh, count }) => sum + count * Math.min(mesh.positions.length / 3, GRID * GRID), 0);
+
+/**
+ * World-space x, y, z triples. With `moving`, over the whole clip, so that its frames share one camera. By default
+ * they stand for all that is visible.
+ */
+export function framingPoints(flat: FlatScene, moving: boolean, primitives = flat.primitives): ArrayLike<number> {
+  const { duration } = flat;
   const steps = Math.min(Math.ceil(duration * RATE), MOST_MOMENTS);
   const times = moving ? Array.from({ length: steps + 1 }, (_, i) => (duration * i) / (steps || 1)) : [undefined];
-  const total = primitives.reduce(
-    (sum, { mesh, count }) => sum + count * Math.min(mesh.positions.length / 3, GRID * GRID),
-    0,
-  );
+  const total = pointCount(primitives);
   const gathered = times.map((time) => {
-    const pose = new ScenePose(time);
+    const pose = new ScenePose(flat, time);
     const points: number[] = [];
     for (const primitive of primitives) {
       const positions = deformPositions(primitive.mesh, ...pose.deformation(primitive));

@@ -1,8 +1,7 @@
 import { deformPositions } from '../animation/skinning.ts';
 import type { Bounds } from '../math/bounds.ts';
 import { boundsOf, emptyBounds, include, isEmpty } from '../math/bounds.ts';
-import { column, transformPoints } from '../math/matrix.ts';
-import { add } from '../math/vector.ts';
+import { transformPoints } from '../math/matrix.ts';
 import { idOf, memo } from '../util/cache.ts';
 import { flatten } from './flatten.ts';
 import { ScenePose } from './scene-pose.ts';
@@ -32,32 +31,33 @@ function areaOf(p: Float64Array, indices: Uint32Array): number {
   return sum;
 }
 
-/** In world space, at the scene's `time`, counting every instance. An empty scene's bounds are the origin. */
+/** In world space, at the scene's `time`, counting every visible instance. An empty scene's bounds are the origin. */
 export function measureScene(scene: Scene): Measures {
-  const { primitives, triangles, objects, materials } = flatten(scene);
-  const pose = new ScenePose(scene.time);
+  const flat = flatten(scene);
+  const { primitives, triangles } = flat;
+  const pose = new ScenePose(flat, scene.time);
   const bounds = emptyBounds();
   // Instances that differ only in their place are measured once.
-  const known = new Map<Float32Array, Map<string, { area: number; bounds: Bounds }>>();
+  const known = new Map<Float32Array, Map<string, number>>();
+  const nodes = new Map<number, number>();
   let area = 0;
   for (const primitive of primitives) {
     const positions = deformPositions(primitive.mesh, ...pose.deformation(primitive));
     const turns = positions === primitive.mesh.positions ? memo(known, positions, () => new Map()) : new Map();
     for (const matrix of pose.matrices(primitive)) {
-      const linear = matrix.slice().fill(0, 12, 15);
-      const own = memo(turns, `${idOf(primitive.mesh)} ${linear}`, () => {
-        const points = transformPoints(linear, positions);
-        return { area: areaOf(points, primitive.mesh.indices), bounds: boundsOf(points) };
-      });
-      area += own.area;
-      include(bounds, { min: add(own.bounds.min, column(matrix, 3)), max: add(own.bounds.max, column(matrix, 3)) });
+      const linear = matrix.fill(0, 12, 15);
+      area += memo(turns, `${idOf(primitive.mesh)} ${linear}`, () =>
+        areaOf(transformPoints(linear, positions), primitive.mesh.indices),
+      );
     }
+    include(bounds, pose.bounds(primitive));
+    nodes.set(primitive.firstId, primitive.count);
   }
   return {
     triangles,
     area,
     bounds: isEmpty(bounds) ? boundsOf([0, 0, 0]) : bounds,
-    objects,
-    materials: materials.length,
+    objects: [...nodes.values()].reduce((sum, count) => sum + count, 0),
+    materials: new Set(primitives.map(({ material }) => material)).size,
   };
 }

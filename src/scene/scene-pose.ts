@@ -1,41 +1,99 @@
-import type { Animation } from '../animation/clip.ts';
 import { type Pose, poseModel } from '../animation/pose.ts';
-import { multiply } from '../math/matrix.ts';
-import { memo } from '../util/cache.ts';
-import type { Placement, Primitive } from './flatten.ts';
+import { deformPositions } from '../animation/skinning.ts';
+import { type Bounds, boundsOf, emptyBounds, include, middleOf } from '../math/bounds.ts';
+import { column, multiply, transformPoints } from '../math/matrix.ts';
+import { add, subtract, type Vec3 } from '../math/vector.ts';
+import { LruCache, memo } from '../util/cache.ts';
+import type { FlatScene, Placement, Primitive } from './flatten.ts';
 
-/** A flat scene at one pose. With no time, at rest. */
+type PlacedMesh = Pick<Primitive, 'placement' | 'node' | 'mesh'>;
+
+/** The bounds of positions under the last few rotations and scales. */
+const turnedBounds = new WeakMap<Float32Array, LruCache<Bounds>>();
+
+/** A flat scene at one moment. With no time, at rest. It works out only what it is asked for. */
 export class ScenePose {
-  readonly #poses = new Map<object, Map<Animation | undefined, Pose>>();
   readonly time: number | undefined;
+  readonly #flat: FlatScene;
+  readonly #exploded: boolean;
+  readonly #poses = new Map<object, Map<object, Pose>>();
+  /** By object, and then by node. */
+  #explosion?: Map<number, Vec3>[];
 
-  constructor(time: number | undefined) {
+  constructor(flat: FlatScene, time: number | undefined, exploded = true) {
+    this.#flat = flat;
+    this.#exploded = exploded && flat.explode !== 0;
     this.time = time;
   }
 
-  #pose({ model, clip }: Placement): Pose {
-    const byClip = memo(this.#poses, model, () => new Map<Animation | undefined, Pose>());
-    return memo(byClip, clip, () => poseModel(model, this.time === undefined ? undefined : clip, this.time ?? 0));
+  modelPose({ model, clip, parts: { offsets } }: Placement): Pose {
+    const playing = this.time === undefined ? undefined : clip;
+    if (!playing && !offsets.size) return poseModel(model, undefined, 0);
+    const byOffsets = memo(this.#poses, playing ?? model, () => new Map<object, Pose>());
+    return memo(byOffsets, offsets.size ? offsets : model, () => poseModel(model, playing, this.time ?? 0, offsets));
   }
 
-  /** From a node's space to the world. */
+  /** From a node's space to the world, before any explosion. */
   nodeMatrix(placement: Placement, node: number): Float64Array {
-    return multiply(placement.matrix, this.#pose(placement).world[node]);
+    return multiply(placement.matrix, this.modelPose(placement).world[node]);
   }
 
   /** The joint matrices and the morph weights that bend a primitive. */
-  deformation({ placement, node, mesh }: Primitive): [Float32Array | undefined, number[] | undefined] {
-    const { jointMatrices, morphWeights } = this.#pose(placement);
+  deformation({ placement, node, mesh }: PlacedMesh): [Float32Array | undefined, number[] | undefined] {
+    const { jointMatrices, morphWeights } = this.modelPose(placement);
     const { skin } = placement.model.nodes[node];
     return [mesh.joints && skin !== undefined ? jointMatrices[skin] : undefined, mesh.morphs && morphWeights[node]];
   }
 
-  /** From the bent mesh's space to the world, for each instance. The caller may change them. */
+  /** From the bent mesh's space to the world, for one instance. */
+  matrix(
+    { placement, node, mesh }: PlacedMesh,
+    instance: number,
+    out: Float64Array = new Float64Array(16),
+  ): Float64Array {
+    const { skin, instances } = placement.model.nodes[node];
+    if (mesh.joints && skin !== undefined) out.set(placement.matrix);
+    else multiply(placement.matrix, this.modelPose(placement).world[node], out);
+    if (instances) multiply(out, instances.subarray(instance * 16, instance * 16 + 16), out);
+    if (this.#exploded) {
+      this.#explosion ??= this.#explode();
+      const offset = this.#explosion[placement.index].get(node);
+      for (let axis = 0; offset && axis < 3; axis++) out[12 + axis] += offset[axis];
+    }
+    return out;
+  }
+
+  /** The same for every instance. The caller may change them. */
   matrices(primitive: Primitive): Float64Array[] {
-    const { placement, node, count } = primitive;
-    const matrix = this.deformation(primitive)[0] ? placement.matrix.slice() : this.nodeMatrix(placement, node);
-    const { instances } = placement.model.nodes[node];
-    if (!instances) return [matrix];
-    return Array.from({ length: count }, (_, i) => multiply(matrix, instances.subarray(i * 16, i * 16 + 16)));
+    return Array.from({ length: primitive.count }, (_, i) => this.matrix(primitive, i));
+  }
+
+  /** World space, and tight. */
+  bounds(primitive: Primitive): Bounds {
+    const positions = deformPositions(primitive.mesh, ...this.deformation(primitive));
+    const known = memo(turnedBounds, positions, () => new LruCache<Bounds>(256));
+    const all = emptyBounds();
+    for (const matrix of this.matrices(primitive)) {
+      const linear = matrix.slice().fill(0, 12, 15);
+      const { min, max } = known.get(linear.join(), () => boundsOf(transformPoints(linear, positions)));
+      include(all, { min: add(min, column(matrix, 3)), max: add(max, column(matrix, 3)) });
+    }
+    return all;
+  }
+
+  /** The offsets come from the scene at rest, so that they hold still through a clip. */
+  #explode(): Map<number, Vec3>[] {
+    const { placements, primitives, explode } = this.#flat;
+    const rest = new ScenePose(this.#flat, undefined, false);
+    const boxes = placements.map(() => new Map<number, Bounds>());
+    const whole = emptyBounds();
+    for (const primitive of primitives) {
+      include(
+        whole,
+        include(memo(boxes[primitive.placement.index], primitive.node, emptyBounds), rest.bounds(primitive)),
+      );
+    }
+    const offsetOf = (box: Bounds) => add([0, 0, 0], subtract(middleOf(box), middleOf(whole)), explode);
+    return boxes.map((byNode) => new Map([...byNode].map(([node, box]) => [node, offsetOf(box)])));
   }
 }

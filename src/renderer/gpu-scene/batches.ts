@@ -26,6 +26,7 @@ export interface Batch {
   /** The G-buffer's flags for its pixels. */
   flags: number;
   parts: Primitive[];
+  materials: Map<object, number>;
 }
 
 /** Whether a part's pixels differ from its material's own values, and so need the surface target. */
@@ -39,12 +40,14 @@ export function createBatches(
   upload: Upload,
   parts: Primitive[],
   pieces: PreparedMesh[][],
+  used: object[],
 ): Batch[] {
   const isTextured = (part: Primitive) => varies(part) || part.material.values.alphaMode !== 'opaque';
   const [plain, textured] = [false, true].map((kind) =>
     uploadPieces(device, upload, new Set(pieces.filter((_, i) => isTextured(parts[i]) === kind).flat()), kind),
   );
   const groups = new Map<object, GPUBindGroup>();
+  const materials = new Map(used.map((material, i) => [material, i]));
   const batches = new Map<string, Batch>();
 
   parts.forEach((part, index) => {
@@ -79,6 +82,7 @@ export function createBatches(
           varies: varies(part),
           flags,
           parts: [],
+          materials,
         }),
       ).parts.push(part);
     }

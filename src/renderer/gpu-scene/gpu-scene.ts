@@ -66,7 +66,7 @@ export class GpuScene {
     this.background = settings.background === 'transparent' ? [0, 0, 0, 0] : [...displayColor(settings.background), 1];
     this.models = models.sources;
     this.environment = environment.upload(device, upload);
-    this.#batches = createBatches(device, upload, flat.primitives, pieces);
+    this.#batches = createBatches(device, upload, flat.primitives, pieces, flat.materials);
     this.deformers = [...new Set(this.#batches.flatMap(({ deformer }) => deformer ?? []))];
 
     const values = flat.materials.map((material) => material.values);
@@ -117,13 +117,13 @@ export class GpuScene {
       seed,
     };
     // A camera that the file lacks is an error now, and not at the first frame.
-    fileCamera(flat, new ScenePose(scene.time), [0, 0, 0]);
+    fileCamera(flat, new ScenePose(flat, scene.time), [0, 0, 0]);
   }
 
   /** The geometry and the lights at a time, or at rest. Only the latest is on the device. */
   at(time: number | undefined): { stage: Stage; lighting: Lighting } {
     if (!this.#posed || (this.#animated && this.#posed.stage.pose.time !== time)) {
-      const pose = new ScenePose(time);
+      const pose = new ScenePose(this.flat, time);
       const stage = new Stage(this.#device, this.#batches, pose, this.#instances);
       this.#posed = { stage, lighting: gatherLights(this.#settings, this.flat, pose) };
     }

@@ -42,14 +42,14 @@ const CULLED_SINGLY = 400;
 const SPANS = 48;
 const WORDS = vertexLayouts[1].arrayStride / 4;
 
-function instancesOf({ parts, piece, deformer }: Batch, pose: ScenePose): Instance[] {
+function instancesOf({ parts, piece, deformer, materials }: Batch, pose: ScenePose): Instance[] {
   const own = deformer ? deformer.pose(...pose.deformation(parts[0])) : piece.bounds;
   return parts
     .flatMap((part) =>
       pose.matrices(part).map((matrix, i) => ({
         matrix,
         bounds: transformBounds(matrix, own),
-        material: part.material.index,
+        material: materials.get(part.material) as number,
         id: part.firstId + i,
       })),
     )

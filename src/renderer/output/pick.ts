@@ -27,7 +27,8 @@ export async function pickPixel(
 
   const [id, material] = [texel.getUint16(8, true) | (texel.getUint8(12) << 16), texel.getUint16(4, true)];
   const part = request.scene.flat.primitives.find(
-    ({ firstId, count, material: { index } }) => id >= firstId && id < firstId + count && index === material,
+    ({ firstId, count, material: used }) =>
+      id >= firstId && id < firstId + count && used === request.scene.flat.materials[material],
   );
   if (!part) return null;
   return {

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { Mesh } from '../../mesh/mesh.ts';
+import type { MeshData } from '../../mesh/mesh-data.ts';
 import { limits } from '../../util/limits.ts';
 import type { Assets } from '../model.ts';
 import { pipelineNames, shapeNames, styleNames, viewNames } from '../names.ts';
@@ -42,16 +42,35 @@ export const cameraSchema = object({
 
 const nameOrIndex = v.union([text, whole(0, 65535)], 'expected a name or an index');
 
-export const objectSchema = object({
-  name: maybe(text, 'A name for people.'),
-  file: maybe(text, 'A model file: absolute, or relative to the scene file.'),
-  shape: maybe(choice(shapeNames), 'A built-in shape, in place of `file`.'),
-  detail: maybe(whole(3, 2048), 'Segments around a curved shape.'),
-  material: maybe(v.union([text, materialSchema]), 'A name from `materials`, or a material. Replaces the file’s own.'),
-  overrides: maybe(v.record(v.string(), materialSchema), 'Changes to the file’s own materials, by name; "*" is all.'),
+const matrix = v.pipe(
+  v.array(number, 'expected 16 numbers'),
+  v.length(16, 'expected 16 numbers'),
+  v.check(
+    (m) => m.length !== 16 || [m[3], m[7], m[11], m[15] - 1].every((x) => Math.abs(x) < 1e-6),
+    'goes by columns, so its 4th, 8th and 12th numbers are 0, and its last is 1',
+  ),
+);
+
+/** What an object and a part of it both have. */
+const placed = {
   position: setting(vector, [0, 0, 0], 'Applied last.'),
   rotation: setting(vector, [0, 0, 0], 'Degrees about x, then y, then z.'),
   scale: setting(v.union([number, vector], 'expected a number or three'), 1, 'One factor, or one for each axis.'),
+  matrix: maybe(matrix, 'Sixteen numbers, by columns, in place of `position`, `rotation` and `scale`.'),
+  visible: setting(flag, true, 'What is hidden is not drawn, framed or picked, and casts no shadow.'),
+  material: maybe(v.union([text, materialSchema]), 'A name from `materials`, or a material. Replaces the file’s own.'),
+};
+
+const partSchema = object(placed);
+
+export const objectSchema = object({
+  name: maybe(text, 'A name for people, and for `updateObject`.'),
+  file: maybe(text, 'A model file: absolute, or relative to the scene file.'),
+  shape: maybe(choice(shapeNames), 'A built-in shape, in place of `file`.'),
+  detail: maybe(whole(3, 2048), 'Segments around a curved shape.'),
+  ...placed,
+  overrides: maybe(v.record(v.string(), materialSchema), 'Changes to the file’s own materials, by name; "*" is all.'),
+  parts: maybe(v.record(v.string(), partSchema), 'Hides, moves or repaints the file’s nodes, by name.'),
   up: setting(choice(['y', 'z']), 'y', 'The axis that is up in the file.'),
   animation: maybe(v.union([nameOrIndex, v.literal(false)]), 'The clip that `time` plays. By default, the first.'),
   useCamera: maybe(nameOrIndex, 'Looks through this camera of the file.'),
@@ -86,6 +105,7 @@ export const sceneSchema = object({
   ),
   materials: v.optional(v.record(v.string(), materialSchema)),
   objects: v.array(objectSchema, 'expected a list of objects'),
+  explode: setting(range(0, 100), 0, 'Moves each piece away from the scene’s middle, by this share of its distance.'),
   lines: maybe(v.union([flag, linesSchema]), 'false draws none.'),
   time: maybe(atLeastZero, 'The moment of animation, in seconds. With none, models are at rest.'),
   size: maybe(pair(whole(1, limits.imageSize)), 'The width and height of a still, in pixels.'),
@@ -95,10 +115,11 @@ export const sceneSchema = object({
 });
 
 export type Camera = v.InferInput<typeof cameraSchema>;
+export type PartSettings = v.InferInput<typeof partSchema>;
 export type SceneFile = v.InferInput<typeof sceneSchema>;
 export type SceneObject = v.InferInput<typeof objectSchema> & {
   /** A mesh made in code, in place of `file`. A scene file cannot hold one. */
-  mesh?: Mesh;
+  mesh?: MeshData;
 };
 
 /** A scene file's contents, with the files that it names. Plain data, so it can pass between threads. */
