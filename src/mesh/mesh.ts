@@ -20,3 +20,8 @@ export interface Mesh {
   /** Offsets from `positions` and `normals`. */
   morphs?: { positions: Float32Array; normals?: Float32Array }[];
 }
+
+/** Points or line segments, which have no surface. `indices` has one vertex for each point, or two for each segment. */
+export interface WireMesh extends Mesh {
+  topology: 'points' | 'lines';
+}

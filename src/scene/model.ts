@@ -1,6 +1,6 @@
 import type { Animation } from '../animation/clip.ts';
 import type { Vec3 } from '../math/vector.ts';
-import type { Mesh } from '../mesh/mesh.ts';
+import type { Mesh, WireMesh } from '../mesh/mesh.ts';
 import type { Material } from './schema/material.ts';
 
 /** RGBA rows from the top, with straight alpha. Bytes are as the file had them; floats are linear light. */
@@ -20,6 +20,8 @@ export interface ModelNode {
   scale?: Vec3;
   /** `material` is a key of the model's `materials`. The parts of one node share one identity. */
   parts?: { mesh: Mesh; material?: string }[];
+  /** Its points and lines. They share the identity of its parts. */
+  wires?: { mesh: WireMesh; material?: string }[];
   /** 16 numbers an instance, column-major, applied before the node's transform. Each has its own identity. */
   instances?: Float32Array;
   /** Index into the model's `skins`. */

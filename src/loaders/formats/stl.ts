@@ -117,7 +117,7 @@ export function loadStl(bytes: Uint8Array, source: Source): Model {
   const head = decodeText(bytes.subarray(0, 512));
   const isText = !fitsBinaryStl(bytes) && /^\s*(solid|facet|#)/i.test(head) && !/\0[^\0]/.test(head);
   const solids = isText ? readText(bytes, source) : readBinary(bytes, source);
-  if (!solids.length) source.failWithoutFaces(0);
+  if (!solids.length) source.fail('has no faces');
   checkLimit(source.name, 'instances', solids.length);
   return { nodes: faceVaryingNodes(solids, source) };
 }

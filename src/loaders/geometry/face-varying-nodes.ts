@@ -81,7 +81,7 @@ function completeNormals(
 }
 
 /** One node with a part for each material. Normals are made across the parts, so no seam shows. Uses up `surface`. */
-function soupNode(surface: FaceVaryingMesh, materialNames: (string | undefined)[]): ModelNode {
+function surfaceNode(surface: FaceVaryingMesh, materialNames: (string | undefined)[]): ModelNode {
   const translation = farCentre([surface.positions]);
   const positions = moved(surface.positions.values, translation);
 
@@ -124,7 +124,7 @@ export function faceVaryingNodes(
   const nodes = Array.from(things, ({ name, surface }) => {
     const whole = withoutBrokenTriangles(surface);
     broken += whole.dropped;
-    return { ...(name && { name }), ...soupNode(whole.surface, materialNames) };
+    return { ...(name && { name }), ...surfaceNode(whole.surface, materialNames) };
   });
   if (broken) source.warn(`left out ${counted(broken, 'triangle')} with coordinates that are not finite`);
   return nodes;

@@ -55,3 +55,28 @@ export function mergeChannels(channels: ({ image: Bytes; channel: number } | und
   }
   return { width, height, data };
 }
+
+/** The mean of one channel, from 0 to 1. */
+export function meanOf({ data }: Bytes, channel: number): number {
+  let sum = 0;
+  for (let at = channel; at < data.length; at += 4) sum += data[at];
+  return (4 * sum) / (255 * data.length);
+}
+
+/** `color`, with an alpha made from its own and from the red of `other`, all from 0 to 1. A missing image is white. */
+export function withNewAlpha(
+  color: Bytes | undefined,
+  other: Bytes | undefined,
+  alphaOf: (own: number, red: number) => number,
+  source: Source,
+): Bytes {
+  const rgb = [0, 1, 2].map((channel) => color && { image: color, channel });
+  const merged = mergeChannels([...rgb, other && { image: other, channel: 0 }], source);
+  const { width, height, data } = merged;
+  const find = color && texelFinder(color, width, height);
+  for (let pixel = 0; pixel < width * height; pixel++) {
+    const own = color && find ? color.data[find(pixel) + 3] / 255 : 1;
+    data[pixel * 4 + 3] = Math.round(255 * alphaOf(own, data[pixel * 4 + 3] / 255));
+  }
+  return merged;
+}

@@ -2,7 +2,7 @@ import type { Image } from '../../scene/model.ts';
 import { memo } from '../../util/cache.ts';
 import { InkpassError } from '../../util/errors.ts';
 import { imageSize } from '../images/image-size.ts';
-import { counted, quote } from '../parsing/text.ts';
+import { quote } from '../parsing/text.ts';
 import { causeOf, checkLimit } from '../refusals.ts';
 import { type Files, Finder } from './finder.ts';
 import { extensionOf } from './paths.ts';
@@ -73,10 +73,6 @@ export class Source {
   fail(cause: string, place?: number | string): never {
     this.load.options.signal?.throwIfAborted();
     throw new InkpassError(`${this.at(place)}: ${cause}`);
-  }
-
-  failWithoutFaces(points: number): never {
-    this.fail(points ? `has ${counted(points, 'point')} but no faces, and only surfaces are drawn` : 'has no faces');
   }
 
   warn(cause: string, place?: number | string): undefined {

@@ -7,7 +7,7 @@ export const FARTHEST = 1e18;
 /** NaN becomes `min`. */
 export const clamp = (x: number, min = 0, max = 1) => (x > min ? Math.min(x, max) : min);
 
-/** SerialQueue RGBA display values, of which `full` is the brightest, into linear ones from 0 to 1, in place. */
+/** Turns RGBA display values, of which `full` is the brightest, into linear ones from 0 to 1, in place. */
 export function linearizeColors(colors: Float32Array, full: number): Float32Array {
   for (let i = 0; i < colors.length; i++) {
     const share = clamp(colors[i] / full);

@@ -122,6 +122,29 @@ test('glass is see-through', async () => {
   expect(materialOf()).toMatchObject({ alphaMode: 'blend', opacity: 0.25 });
 });
 
+test('glass is see-through just where its map says, whatever alpha an opaque material’s image has', async () => {
+  const { materialOf, imageOf } = await painted((b) => ({
+    pbrMetallicRoughness: { baseColorTexture: { index: b.texture(png(2, 1, () => [9, 8, 7, 0])) } },
+    extensions: {
+      KHR_materials_transmission: {
+        transmissionFactor: 1,
+        transmissionTexture: { index: b.texture(png(2, 1, (x) => [255 * x, 0, 0, 255])) },
+      },
+    },
+  }));
+  expect(materialOf()).toMatchObject({ alphaMode: 'blend', opacity: 1 });
+  expect([...imageOf('colorMap').data]).toEqual([9, 8, 7, 255, 9, 8, 7, 64]);
+});
+
+test('a black material whose glowing map is lost turns grey', async () => {
+  const { materialOf } = await painted((b) => ({
+    pbrMetallicRoughness: { baseColorFactor: [0, 0, 0, 1] },
+    emissiveFactor: [1, 1, 1],
+    emissiveTexture: { index: b.add('textures', { source: b.add('images', { uri: 'gone.png' }) }) },
+  }));
+  expect(materialOf().color).toEqual([0.6, 0.6, 0.6]);
+});
+
 test.each([
   [
     (b) => b.add('textures', { source: b.add('images', { uri: 'gone.png' }) }),

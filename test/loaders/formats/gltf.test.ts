@@ -260,7 +260,8 @@ const set = (path, value) =>
 
 test.each([
   [set('extensionsUsed', ['KHR_materials_sheen']), 'a.glb: extension "KHR_materials_sheen" is not drawn'],
-  [changed((_, b) => b.square({ primitive: { mode: 1 } })), 'a.glb: meshes[1].primitives[0]: lines are not drawn'],
+  [set('extensionsRequired', ['KHR_materials_clearcoat']), 'a.glb: extension "KHR_materials_clearcoat" is not drawn'],
+  [set('extensionsRequired', ['EXT_lights_image_based']), 'a.glb: extension "EXT_lights_image_based" is not drawn'],
   [changed((_, b) => b.square({ attributes: { POSITION: undefined } })), 'has no POSITION'],
   [
     changed((_, b) => b.square({ attributes: { POSITION: b.accessor('VEC3', SQUARE.with(0, Number.NaN)) } })),
@@ -283,6 +284,8 @@ test.each([
   [set('asset.version', '1.0'), /is glTF "1\.0", and only glTF 2 is read/],
   [set('asset.minVersion', '2.1'), /needs glTF "2\.1"/],
   [set('extensionsRequired', ['KHR_texture_basisu']), /^a\.glb: extensionsRequired: needs "KHR_texture_basisu"/],
+  [set('extensionsRequired', ['KHR_materials_displacement']), /needs "KHR_materials_displacement"/],
+  [set('extensionsRequired', ['KHR_materials_sheen', 'ACME_mesh_packing']), /needs "ACME_mesh_packing", which/],
   [set('nodes.0.mesh', 3), /^a\.glb: nodes\[0\]\.mesh: names meshes\[3\], but the file has 1/],
   [set('nodes.0.scale', [1, 1]), /nodes\[0\]\.scale: expected a list whose length is 3, but found 2/],
   [set('accessors.0.count', undefined), /accessors\[0\]\.count: is required/],

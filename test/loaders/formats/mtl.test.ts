@@ -123,3 +123,14 @@ test.each([
 ])('warning %# names what is missing, and the model loads', async (files, warning) => {
   expect(await painted('', files)).toMatchObject({ triangles: 2, warnings: [expect.stringContaining(warning)] });
 });
+
+test.each([
+  ['Kd 0 0 0\nmap_Kd gone.png', [0.6, 0.6, 0.6]],
+  ['Kd 0 0 0\nKe 1 1 1\nmap_Ke gone.png', [0.6, 0.6, 0.6]],
+  ['Kd 1 0 0\nmap_Kd gone.png', [1, 0, 0]],
+  ['Kd 0 0 0\nnorm gone.png', [0, 0, 0]],
+])('with its map lost, %j has the colour %j', async (text, color) => {
+  const { materialOf, warnings } = await load({ 'a.obj': squareObj(), 'a.mtl': `newmtl paint\n${text}` });
+  expect(materialOf()).toEqual({ color });
+  expect(warnings).toEqual([expect.stringContaining('cannot read texture "gone.png"')]);
+});

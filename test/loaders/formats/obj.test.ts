@@ -172,7 +172,6 @@ test('coordinates far from the origin keep their detail', async () => {
 });
 
 test.each([
-  ['l 1 2\nl 2 3', /^a\.obj:5: lines \(l\) are not drawn$/],
   ['surf 0 1 0 1 1 2 3', /free-form surfaces/],
   ['wibble 1', /a\.obj:5: unknown statement "wibble"/],
   ['f 1 2\n', /a\.obj:5: faces with fewer than three corners/],
@@ -204,5 +203,6 @@ test.each([
   ['v 1 2\n', 'a.obj:4: expected a number, but the line ends'],
   ['v1 2 3', 'a.obj:4: expected a space after the statement in "v1"'],
   ['f 1 2 3\nf 1 2', 'a.obj:5: the file ends in the middle of a face'],
-  ['', 'a.obj: has 3 points but no faces, and only surfaces are drawn'],
+  ['l 1 4', 'a.obj:4: a line uses vertex 4, but the file has 3'],
+  ['p 0', 'a.obj:4: a point uses vertex 0, but they are counted from 1'],
 ])('%j is refused', async (text, message) => expect(await refusal({ 'a.obj': TRIANGLE + text })).toBe(message));

@@ -116,18 +116,30 @@ test('binary data that begins with a line feed, after a header with either line 
 });
 
 test.each([
+  [text.replace('4 0 2 3 1', '4 0 2 3 1 255 0 0'), 'a.ply:19: a line of "face" has more numbers than the header lists'],
+  [text.replaceAll(/^(\S+ \S+ [\d.]+)$(?<=^\d.*)/gm, '$1 0.5'), 'a.ply:11: a line of "vertex" has more numbers'],
+  ...['comment 1 2 3', '# 1 2 3', '// 1 2 3', '{ 1 2 3 }'].flatMap((comment) => [
+    [text.replace('4 0 2 3 1', `${comment}\n4 0 2 3 1`), 'a.ply:19: comments after the header are passed over'],
+    [`${text}${comment}\n`, 'a.ply:25: comments after the header'],
+  ]),
+  [text.replace('0 0 0\n', '0 0 0 { the first vertex }\n'), 'a.ply:11: comments after the header'],
+])('untidy body %# is read, with one warning', async (file, warning) => {
+  expect(await load({ 'a.ply': file })).toMatchObject({ ...isCube, warnings: [expect.stringContaining(warning)] });
+});
+
+test.each([
   [
     text.replace('vertex 8', 'vertex 2000000000'),
     /its header says 2000000000 of "vertex", which \d+ bytes cannot hold/,
   ],
   [text.replace('4 0 2 3 1', '4 0 2 3 8'), /^a\.ply: face 1: uses vertex 8, but they are numbered from 0 to 7/],
   [
-    text.replace('0 0 0\n', '0 0 0 7\n'),
-    /^a\.ply:11: the line does not have the numbers that the header lists, in vertex 1/,
+    text.replace('0 0 0\n', '0 0\n'),
+    /^a\.ply:12: the line does not have the numbers that the header lists, in vertex 1/,
   ],
   [text.replace('float y', 'real y'), /^a\.ply:6: expected a type .* "real"/],
   [text.replace('float y', 'float w'), /no element "vertex" with x, y and z/],
   [text.replace('ascii', 'ebcdic'), /the format is "ebcdic"/],
   [text.replace('end_header\n', ''), /^a\.ply:10: numbers come before "end_header"/],
-  [ply('ascii', { vertex: { properties: XYZ, rows: SQUARE } }), /has 4 points but no faces/],
+  [ply('ascii', { vertex: { properties: XYZ, rows: [] } }), /has no faces, lines or points/],
 ])('broken file %# is refused', async (file, message) => expect(await refusal({ 'a.ply': file })).toMatch(message));

@@ -4,28 +4,10 @@ import { isUrl, percentDecoded } from '../../io/paths.ts';
 import type { Source } from '../../io/source.ts';
 import { decodeText, quote } from '../../parsing/text.ts';
 import { checkLimit } from '../../refusals.ts';
+import { checkExtensions } from './extensions.ts';
 import { checkGltf, type Gltf, type RawGltf } from './schema.ts';
 
 const [GLB, JSON_CHUNK, BINARY_CHUNK] = [0x46546c67, 0x4e4f534a, 0x004e4942];
-
-const SUPPORTED = new Set([
-  'EXT_mesh_gpu_instancing',
-  'EXT_meshopt_compression',
-  'EXT_texture_avif',
-  'EXT_texture_webp',
-  'KHR_draco_mesh_compression',
-  'KHR_lights_punctual',
-  'KHR_materials_emissive_strength',
-  'KHR_materials_pbrSpecularGlossiness',
-  'KHR_materials_unlit',
-  'KHR_mesh_quantization',
-  'KHR_meshopt_compression',
-  'KHR_node_visibility',
-  'KHR_texture_transform',
-  // These hold only metadata.
-  'KHR_xmp',
-  'KHR_xmp_json_ld',
-]);
 
 export interface Container {
   json: Gltf;
@@ -58,22 +40,12 @@ function splitGlb(bytes: Uint8Array, source: Source): { text: Uint8Array; binary
   return { text, binary: chunks.get(BINARY_CHUNK) };
 }
 
-function checkVersionAndExtensions(raw: RawGltf, source: Source): void {
+function checkVersion(raw: RawGltf, source: Source): void {
   const asset = raw?.asset as { version?: unknown; minVersion?: unknown } | undefined;
   if (!asset?.version) source.fail('is required in a glTF file', 'asset.version');
   const [version, least] = [asset.version, asset.minVersion ?? '2.0'].map((x) => JSON.stringify(x).replaceAll('"', ''));
   if (!/^2(\.|$)/.test(version)) source.fail(`is glTF ${quote(version)}, and only glTF 2 is read`, 'asset.version');
   if (Number.parseFloat(least) > 2) source.fail(`needs glTF ${quote(least)}, and only 2.0 is read`, 'asset.minVersion');
-
-  const lacking = (names: unknown) =>
-    [names ?? []].flat().filter((name) => typeof name === 'string' && !SUPPORTED.has(name)) as string[];
-  const required = lacking(raw.extensionsRequired).map(quote);
-  if (required.length)
-    source.fail(`needs ${required.join(' and ')}, which inkpass does not read`, 'extensionsRequired');
-  for (const name of lacking(raw.extensionsUsed)) {
-    const outcome = name === 'KHR_materials_transmission' ? 'drawn as plain transparency' : 'not drawn';
-    source.warn(`extension ${quote(name)} is ${outcome}`);
-  }
 }
 
 export const isDataUri = (uri: string) => /^data:/i.test(uri);
@@ -103,7 +75,8 @@ export async function openContainer(bytes: Uint8Array, source: Source): Promise<
   const { text, binary } = splitGlb(bytes, source);
   checkLimit(source.name, 'jsonBytes', text.length);
   const raw = parseJson(decodeText(text), source.name) as RawGltf;
-  checkVersionAndExtensions(raw, source);
+  checkVersion(raw, source);
+  checkExtensions(raw, source);
   const json = checkGltf(raw, source);
 
   const ranges = json.bufferViews.map((view) => meshoptOf(view) ?? view);

@@ -1,6 +1,5 @@
 import { compose } from '../../../math/matrix.ts';
-import type { Vec3 } from '../../../math/vector.ts';
-import type { Mesh } from '../../../mesh/mesh.ts';
+import type { Mesh, WireMesh } from '../../../mesh/mesh.ts';
 import type { Model, ModelNode } from '../../../scene/model.ts';
 import { limits } from '../../../util/limits.ts';
 import { farCentre, moved } from '../../geometry/recentre.ts';
@@ -13,9 +12,17 @@ import { type Container, openContainer } from './container.ts';
 import { type Hierarchy, transformOf, walkNodes } from './hierarchy.ts';
 import { convertLights } from './lights.ts';
 import { heldUvSets, MaterialReader, usedUvSets } from './materials.ts';
-import { MeshReader, triangleCount } from './meshes.ts';
+import { MeshReader } from './meshes.ts';
+import { triangleCount } from './topology.ts';
 
-type Parts = NonNullable<ModelNode['parts']>;
+type Parts = { mesh: Mesh | WireMesh; material?: string }[];
+
+/** A glTF mesh may mix surfaces with points and lines, which a node keeps apart. */
+function byTopology(all: Parts): Pick<ModelNode, 'parts' | 'wires'> {
+  const parts = all.filter(({ mesh }) => !('topology' in mesh));
+  const wires = all.flatMap(({ mesh, ...rest }) => ('topology' in mesh ? { mesh, ...rest } : []));
+  return { ...(parts.length && { parts }), ...(wires.length && { wires }) };
+}
 
 /** The meshes that the scene shows. Refuses by the counts that the file declares, before anything is unpacked. */
 function shownMeshes({ json, source }: Container, { shown }: Hierarchy): number[] {
@@ -95,10 +102,10 @@ function readSkins({ json, source }: Container, accessors: Accessors, places: nu
 }
 
 /** Where a mesh is far from its own origin: that offset, and its parts without it. */
-function recentred(parts: Parts): { translation: Vec3; parts: Parts } | undefined {
+function recentred(parts: Parts): ModelNode | undefined {
   const translation = farCentre(parts.map(({ mesh }) => ({ values: mesh.positions, indices: mesh.indices })));
   const shift = (mesh: Mesh) => ({ ...mesh, positions: moved(mesh.positions, translation) });
-  return translation && { translation, parts: parts.map((part) => ({ ...part, mesh: shift(part.mesh) })) };
+  return translation && { translation, ...byTopology(parts.map((part) => ({ ...part, mesh: shift(part.mesh) }))) };
 }
 
 function readMeshes(container: Container, accessors: Accessors, meshes: number[], names: string[]) {
@@ -121,7 +128,13 @@ function readMeshes(container: Container, accessors: Accessors, meshes: number[]
     const lastJoint = parts.reduce((most, { mesh }) => mesh.joints?.reduce((a, b) => Math.max(a, b), most) ?? most, -1);
     return [
       index,
-      { parts, targets, lastJoint, far: targets || lastJoint >= 0 ? undefined : recentred(parts) },
+      {
+        parts,
+        lists: byTopology(parts),
+        targets,
+        lastJoint,
+        far: targets || lastJoint >= 0 ? undefined : recentred(parts),
+      },
     ] as const;
   });
   return { byIndex: new Map(entries), materials: [...materials] };
@@ -162,7 +175,7 @@ export async function loadGltf(bytes: Uint8Array, source: Source): Promise<Model
       readInstances(accessors, instancing, source, `${place}.extensions.EXT_mesh_gpu_instancing.attributes`);
     if (instances) node.instances = instances;
     if (mesh.far && !instances) offsetNodes.push({ ...(name && { name }), parent: places[i], ...mesh.far });
-    else node.parts = mesh.parts;
+    else Object.assign(node, mesh.lists);
     if (mesh.targets)
       node.morphWeights = Array.from(
         { length: mesh.targets },
@@ -188,7 +201,8 @@ export async function loadGltf(bytes: Uint8Array, source: Source): Promise<Model
     skins: readSkins(container, accessors, places),
     animations: readAnimations(container, accessors, nodes, places),
   };
-  if (!model.nodes.some(({ parts }) => parts)) source.warn('its scene has no triangles');
+  if (!model.nodes.some(({ parts, wires }) => parts || wires))
+    source.warn('its scene has no triangles, lines or points');
 
   const inScene = json.nodes.flatMap((node, i) => (shown[i] ? { ...node, node: places[i] } : []));
   model.cameras = inScene

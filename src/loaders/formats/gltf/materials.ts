@@ -3,6 +3,8 @@
 import type { Vec3 } from '../../../math/vector.ts';
 import type { Image } from '../../../scene/model.ts';
 import type { Material, Texture } from '../../../scene/schema/material.ts';
+import { isBlack, LOST_COLOR } from '../../images/lost-texture.ts';
+import { hasAlpha, meanOf, withNewAlpha } from '../../images/pixels.ts';
 import type { NamedImage } from '../../io/source.ts';
 import { clamp } from '../../parsing/numbers.ts';
 import { type Container, decodeDataUri, fileNameOf, isDataUri, viewBytes } from './container.ts';
@@ -17,6 +19,9 @@ const [NEAREST, LINEAR] = [9728, 9729];
 const GLASS_OPACITY = 0.25;
 
 const rgb = (values: number[], most = 1) => values.slice(0, 3).map((x) => clamp(x, 0, most)) as Vec3;
+/** Whether two maps lie on a surface in the same way. */
+const areAligned = (a: Mapped, b: Mapped) =>
+  JSON.stringify({ ...a.texture, file: '' }) === JSON.stringify({ ...b.texture, file: '' });
 const setOf = (info: TextureInfo) => info.extensions?.KHR_texture_transform?.texCoord ?? info.texCoord;
 
 function mapsOf({ pbrMetallicRoughness: pbr, normalTexture, emissiveTexture, extensions }: GltfMaterial) {
@@ -27,6 +32,7 @@ function mapsOf({ pbrMetallicRoughness: pbr, normalTexture, emissiveTexture, ext
     emissive: emissiveTexture,
     normal: normalTexture,
     finish: glossy ? glossy.specularGlossinessTexture : pbr.metallicRoughnessTexture,
+    transmission: extensions?.KHR_materials_transmission?.transmissionTexture,
   };
 }
 
@@ -112,8 +118,8 @@ export class MaterialReader {
     const { pbrMetallicRoughness: pbr, extensions = {} } = from;
     const infos = mapsOf(from);
     const uvSets = heldUvSets(from);
-    let [color, emissive, normal, finish] = await Promise.all(
-      [infos.color, infos.emissive, infos.normal, infos.finish].map((info) =>
+    let [color, emissive, normal, finish, transmission] = await Promise.all(
+      [infos.color, infos.emissive, infos.normal, infos.finish, infos.transmission].map((info) =>
         this.map(info, uvSets, `materials[${index}]`),
       ),
     );
@@ -132,8 +138,7 @@ export class MaterialReader {
       ];
       alpha = glossy.diffuseFactor[3];
       if (finish) {
-        const alike =
-          !color || JSON.stringify({ ...color.texture, file: '' }) === JSON.stringify({ ...finish.texture, file: '' });
+        const alike = !color || areAligned(color, finish);
         const baked = bakeSpecularGlossiness(
           { diffuse, specular, glossiness },
           alike ? color?.image : undefined,
@@ -158,6 +163,32 @@ export class MaterialReader {
         1e6,
       );
     }
+    const lost = (infos.color && !color) || (infos.emissive && !emissive);
+    if (lost && !color && !material.emissive && isBlack(material.color as Vec3)) material.color = LOST_COLOR;
+
+    // How much of its opacity the surface loses by letting light through.
+    let clearness = (1 - GLASS_OPACITY) * clamp(extensions.KHR_materials_transmission?.transmissionFactor ?? 0);
+    const isGlass = clearness > 0;
+    // A mask's alpha only cuts holes, and an opaque material's means nothing.
+    const coverage = (texel: number) =>
+      from.alphaMode === 'BLEND' ? texel : Number(from.alphaMode === 'OPAQUE' || texel * alpha >= from.alphaCutoff);
+    if (transmission && color && !areAligned(color, transmission)) {
+      clearness *= meanOf(transmission.image, 0);
+      transmission = undefined;
+    }
+    const carrier = color ?? transmission;
+    if (isGlass && carrier && (transmission || (from.alphaMode !== 'BLEND' && hasAlpha(carrier.image)))) {
+      const mapped = transmission ? clearness : 0;
+      const image = withNewAlpha(
+        color?.image,
+        transmission?.image,
+        (own, red) => coverage(own) * (1 - mapped * red),
+        source,
+      );
+      color = { texture: { ...carrier.texture, file: `materials[${index}] glass` }, image };
+      clearness -= mapped;
+    }
+
     const slots = {
       colorMap: color,
       emissiveMap: material.emissive && emissive,
@@ -172,7 +203,10 @@ export class MaterialReader {
     if (normal) material.normalScale = clamp(from.normalTexture?.scale ?? 1, -100, 100);
     if (from.occlusionTexture) source.warn('occlusion textures are not drawn');
 
-    if (from.alphaMode === 'MASK') {
+    if (isGlass) {
+      const opacity = (1 - clearness) * (from.alphaMode === 'BLEND' ? clamp(alpha) : coverage(1));
+      Object.assign(material, { alphaMode: 'blend', opacity });
+    } else if (from.alphaMode === 'MASK') {
       // A cutoff above 1 cuts everything away.
       Object.assign(material, {
         alphaMode: 'mask',
@@ -180,11 +214,6 @@ export class MaterialReader {
         opacity: from.alphaCutoff > 1 ? 0 : clamp(alpha),
       });
     } else if (from.alphaMode === 'BLEND') Object.assign(material, { alphaMode: 'blend', opacity: clamp(alpha) });
-    const glass = extensions.KHR_materials_transmission;
-    if (glass && glass.transmissionFactor > 0 && !glass.transmissionTexture && from.alphaMode !== 'MASK') {
-      material.alphaMode = 'blend';
-      material.opacity = (material.opacity ?? 1) * (1 - (1 - GLASS_OPACITY) * clamp(glass.transmissionFactor));
-    }
     return material;
   }
 }

@@ -1,6 +1,7 @@
 // A glTF primitive as a mesh.
-import type { Mesh } from '../../../mesh/mesh.ts';
+import type { Mesh, WireMesh } from '../../../mesh/mesh.ts';
 import { gather } from '../../../mesh/vertices.ts';
+import { withoutBroken } from '../../geometry/finite.ts';
 import type { Source } from '../../io/source.ts';
 import { clamp, FARTHEST, usableNormals } from '../../parsing/numbers.ts';
 import { counted } from '../../parsing/text.ts';
@@ -8,36 +9,7 @@ import { checkLimit } from '../../refusals.ts';
 import type { Accessors } from './accessors.ts';
 import type { Container } from './container.ts';
 import type { Primitive } from './schema.ts';
-
-const [TRIANGLES, STRIP] = [4, 5];
-
-export const triangleCount = (mode: number, corners: number) =>
-  mode < TRIANGLES ? 0 : mode === TRIANGLES ? Math.floor(corners / 3) : Math.max(0, corners - 2);
-
-/** Strips and fans as a list. Triangles that only stitch strips together are left out. */
-function triangleList(mode: number, order: Uint32Array): Uint32Array {
-  if (mode === TRIANGLES) return order.subarray(0, order.length - (order.length % 3));
-  const list = new Uint32Array(triangleCount(mode, order.length) * 3);
-  let at = 0;
-  for (let i = 0; i + 2 < order.length; i++) {
-    const odd = mode === STRIP ? i % 2 : 0;
-    const [a, b, c] = [order[mode === STRIP ? i : 0], order[i + 1 + odd], order[i + 2 - odd]];
-    if (a === b || b === c || c === a) continue;
-    list[at++] = a;
-    list[at++] = b;
-    list[at++] = c;
-  }
-  return list.subarray(0, at);
-}
-
-function withoutBrokenTriangles(list: Uint32Array, positions: Float32Array): Uint32Array {
-  const sound = (corner: number) => {
-    const at = list[corner] * 3;
-    return Math.abs(positions[at]) + Math.abs(positions[at + 1]) + Math.abs(positions[at + 2]) <= FARTHEST;
-  };
-  if (list.every((_, corner) => sound(corner))) return list;
-  return list.filter((_, corner) => [0, 1, 2].every((k) => sound(corner - (corner % 3) + k)));
-}
+import { cornerList, elementOf, LINES, POINTS, TRIANGLES, triangleCount } from './topology.ts';
 
 /** For each corner of triangles that share no vertices, its triangle's normal. */
 function flatNormals(p: Float32Array): Float32Array {
@@ -106,7 +78,7 @@ export class MeshReader {
     return { sources: sources.subarray(0, used), indices };
   }
 
-  private triangles(primitive: Primitive, positions: Float32Array, place: string): Uint32Array {
+  private corners(primitive: Primitive, positions: Float32Array, place: string): Uint32Array {
     const { source } = this;
     const { indices } = primitive;
     // Draco gives a list, whatever was packed.
@@ -118,27 +90,30 @@ export class MeshReader {
         : this.accessors.wholes(indices, `${place}.indices`);
     const stray = order.find((vertex) => vertex >= count);
     if (stray !== undefined) source.fail(`uses vertex ${stray}, but there are ${count}`, `${place}.indices`);
-    if (mode === TRIANGLES && order.length % 3)
-      source.warn(`its ${order.length} corners leave the last triangle unfinished`, place);
+    const { noun, corners } = elementOf(mode);
+    if ((mode === TRIANGLES || mode === LINES) && order.length % corners)
+      source.warn(`its ${order.length} corners leave the last ${noun} unfinished`, place);
     // Draco may unpack to more than the file declared.
     this.total += triangleCount(mode, order.length);
     checkLimit(source.name, 'triangles', this.total);
-    const all = triangleList(mode, order);
-    const list = withoutBrokenTriangles(all, positions);
-    const dropped = (all.length - list.length) / 3;
-    if (dropped) source.warn(`left out ${counted(dropped, 'triangle')} with coordinates that are not finite`, place);
+    const all = cornerList(mode, order);
+    const list = withoutBroken(all, corners, positions);
+    const dropped = (all.length - list.length) / corners;
+    if (dropped) source.warn(`left out ${counted(dropped, noun)} with coordinates that are not finite`, place);
     return list;
   }
 
   /** `uvSets` are the file's sets that become the mesh's first and second. */
-  read(primitive: Primitive, uvSets: number[], place: string): Mesh | undefined {
+  read(primitive: Primitive, uvSets: number[], place: string): Mesh | WireMesh | undefined {
     const { accessors, source } = this;
     const { attributes, targets, mode } = primitive;
-    if (mode < TRIANGLES) return source.warn(`${mode ? 'lines' : 'points'} are not drawn`, place);
+    const topology = mode === POINTS ? 'points' : mode < TRIANGLES ? 'lines' : undefined;
+    if (topology && primitive.extensions?.KHR_draco_mesh_compression)
+      return source.warn(`its ${topology} are not drawn: glTF allows Draco only for triangles`, place);
     if (attributes.POSITION === undefined) return source.warn('has no POSITION, so it is not drawn', place);
     const allPositions = accessors.floats(attributes.POSITION, [3], `${place}.attributes.POSITION`);
     const count = allPositions.length / 3;
-    const list = this.triangles(primitive, allPositions, place);
+    const list = this.corners(primitive, allPositions, place);
     if (!list.length) return undefined;
 
     let { sources, indices } = this.compact(list, count);
@@ -155,7 +130,8 @@ export class MeshReader {
     const attribute = (name: string, ...widths: number[]) => column(attributes[name], widths, `attributes.${name}`);
 
     let normals = attribute('NORMAL', 3);
-    const complete = normals && !usableNormals(normals).includes(0);
+    // Points and lines need no normals.
+    const complete = (normals && !usableNormals(normals).includes(0)) || topology;
     if (!complete) {
       [sources, indices] = [list, list.map((_, i) => i)];
       normals = attribute('NORMAL', 3);
@@ -169,7 +145,7 @@ export class MeshReader {
       const usable = usableNormals(normals);
       normals = normals.map((x, i) => (usable[(i / 3) | 0] ? x : flat[i]));
     }
-    const mesh: Mesh = { positions, indices, normals: normals ?? flat };
+    const mesh: Mesh | WireMesh = { positions, indices, normals: normals ?? flat, ...(topology && { topology }) };
 
     const [uvs, uvs1] = uvSets.map((set) => attribute(`TEXCOORD_${set}`, 2));
     if (uvs) mesh.uvs = uvs;

@@ -1,8 +1,10 @@
 import { DisjointSets } from '../../../mesh/adjacency.ts';
-import type { Model } from '../../../scene/model.ts';
+import type { Model, ModelNode } from '../../../scene/model.ts';
+import { memo } from '../../../util/cache.ts';
 import { type Attribute, type FaceVaryingMesh, groupBy, pick, subsetsOf } from '../../geometry/face-varying-mesh.ts';
 import { faceVaryingNodes } from '../../geometry/face-varying-nodes.ts';
 import { triangulate } from '../../geometry/triangulate.ts';
+import { everyPoint, type WireList, withWires } from '../../geometry/wires.ts';
 import type { Source } from '../../io/source.ts';
 import { linearizeColors } from '../../parsing/numbers.ts';
 import { checkLimit } from '../../refusals.ts';
@@ -30,7 +32,7 @@ function vertexColors({ colors, positions }: ObjFile): Float32Array {
   return linearizeColors(rgba, full);
 }
 
-function soupOf(file: ObjFile, source: Source): FaceVaryingMesh {
+function surfaceOf(file: ObjFile, source: Source): FaceVaryingMesh {
   const values = file.positions.values.view();
   const vertices = file.positions.corners.view();
   for (let i = 0; i < vertices.length; i++) vertices[i]--;
@@ -62,7 +64,7 @@ function soupOf(file: ObjFile, source: Source): FaceVaryingMesh {
  * Each `o` is a thing of its own. So is each `g` within it, unless groups share vertices: then they are regions of one
  * surface, and no line should part them.
  */
-function findThings(file: ObjFile, indices: Uint32Array): { name: string; triangles: Uint32Array }[] {
+function findThings(file: ObjFile, indices: Uint32Array): { run: Run; triangles: Uint32Array }[] {
   const groups = numbering<string>();
   const firstRuns: Run[] = [];
   const labels = perTriangle(file, (run) => {
@@ -83,17 +85,18 @@ function findThings(file: ObjFile, indices: Uint32Array): { name: string; triang
     for (let i = 0; i < labels.length; i++) labels[i] = things.find(labels[i]);
   }
   return [...groupBy(labels)].map(([label, triangles]) => ({
-    name: firstRuns[label].objectName || firstRuns[label].group,
+    run: firstRuns[label],
     triangles,
   }));
 }
 
-export async function loadObj(bytes: Uint8Array, source: Source): Promise<Model> {
-  const file = new ObjFile(bytes, source);
-  if (!file.triangles) source.failWithoutFaces(file.positions.count);
+const nameOf = ({ objectName, group }: Pick<Run, 'objectName' | 'group'>) => objectName || group;
+const keyOf = (run: Pick<Run, 'object' | 'objectName' | 'group'>) => `${run.object} ${nameOf(run)}`;
 
+/** The nodes of the faces, the key of each, and the materials that they use. */
+function surfaceNodes(file: ObjFile, source: Source) {
   const materials = numbering<string | undefined>();
-  const surface = soupOf(file, source);
+  const surface = surfaceOf(file, source);
   surface.materials = perTriangle(file, (run) =>
     run.firstTriangle < file.triangles ? materials.numberOf(run.material) : 0,
   );
@@ -103,10 +106,49 @@ export async function loadObj(bytes: Uint8Array, source: Source): Promise<Model>
   checkLimit(source.name, 'instances', things.length);
 
   const subset = subsetsOf(surface);
-  function* soups() {
-    for (const { name, triangles } of things) yield { name, surface: things.length > 1 ? subset(triangles) : surface };
+  function* surfaces() {
+    for (const { run, triangles } of things)
+      yield { name: nameOf(run), surface: things.length > 1 ? subset(triangles) : surface };
   }
-  const nodes = faceVaryingNodes(soups(), source, names);
-  const used = names.filter((name) => name !== undefined);
-  return { nodes, ...(await loadMaterials([...file.libraries], used, source)) };
+  return { nodes: faceVaryingNodes(surfaces(), source, names), keys: things.map(({ run }) => keyOf(run)), names };
+}
+
+/** Puts points and lines in the node of their object or group, which is added if it has no faces. */
+function addWires(file: ObjFile, nodes: ModelNode[], keys: string[], source: Source): void {
+  const places = new Map(keys.map((key, i) => [key, i]));
+  const lists = new Map<number, WireList[]>();
+  for (const run of file.wires.values()) {
+    const name = nameOf(run);
+    const place = memo(places, keyOf(run), () => nodes.push(name ? { name } : {}) - 1);
+    memo(lists, place, () => []).push({ ...run, indices: run.indices.view() });
+  }
+  const { positions, normals } = file;
+  if (!nodes.length) lists.set(nodes.push({}) - 1, [everyPoint(positions.count)]);
+  checkLimit(source.name, 'instances', nodes.length);
+  const vertices = {
+    positions: positions.values.view(),
+    colors: file.colors.length ? vertexColors(file) : undefined,
+    // Scanners write a normal for each point, in the same order.
+    normals: !file.triangles && normals.count === positions.count ? normals.values.view() : undefined,
+  };
+  for (const [place, own] of lists) nodes[place] = withWires(nodes[place], vertices, own, source);
+}
+
+export async function loadObj(bytes: Uint8Array, source: Source): Promise<Model> {
+  const file = new ObjFile(bytes, source);
+  if (!file.positions.count) source.fail('has no faces, lines or points');
+  if (file.uvs.count && !file.triangles && !file.wires.size)
+    source.warn('has texture coordinates but no faces, so it may be cut off; its vertices are drawn as points');
+  const { nodes, keys, names } = file.triangles ? surfaceNodes(file, source) : { nodes: [], keys: [], names: [] };
+  if (file.wires.size || !file.triangles) addWires(file, nodes, keys, source);
+  const used = new Set([...names, ...[...file.wires.values()].map(({ material }) => material)]);
+  checkLimit(source.name, 'materials', used.size);
+  return {
+    nodes,
+    ...(await loadMaterials(
+      [...file.libraries],
+      [...used].filter((name) => name !== undefined),
+      source,
+    )),
+  };
 }

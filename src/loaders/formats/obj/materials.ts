@@ -4,6 +4,7 @@ import type { Vec3 } from '../../../math/vector.ts';
 import { decodeSrgb } from '../../../scene/color.ts';
 import type { Image, Model } from '../../../scene/model.ts';
 import type { Material, Texture } from '../../../scene/schema/material.ts';
+import { isBlack, LOST_COLOR } from '../../images/lost-texture.ts';
 import { hasAlpha, isCutOut, looksLikeNormals, mergeChannels } from '../../images/pixels.ts';
 import { baseName, foldName } from '../../io/paths.ts';
 import type { NamedImage, Source } from '../../io/source.ts';
@@ -122,7 +123,12 @@ async function convert(mtl: MtlMaterial, images: Images): Promise<Material> {
   if (glow) {
     material.emissiveMap = use(glow);
     material.emissive ??= [1, 1, 1];
+  } else if (maps.has('map_ke')) {
+    // A glow that its missing map would have confined must not cover the whole surface.
+    delete material.emissive;
   }
+  const lost = !diffuse && (maps.has('map_kd') || (maps.has('map_ke') && !glow));
+  if (lost && !glow && material.color && isBlack(material.color as Vec3)) material.color = LOST_COLOR;
   if (normal && looksLikeNormals(normal.image)) {
     material.normalMap = use(normal);
     material.normalScale = clamp(Number(normal.map.options.get('bm')?.[0] ?? 1) || 0, -100, 100);

@@ -1,4 +1,6 @@
 // The statements of an OBJ file, as flat lists.
+import type { WireMesh } from '../../../mesh/mesh.ts';
+import { memo } from '../../../util/cache.ts';
 import { limits } from '../../../util/limits.ts';
 import type { Source } from '../../io/source.ts';
 import { GrowableArray } from '../../parsing/growable-array.ts';
@@ -12,8 +14,6 @@ const PROGRESS_BYTES = 2 ** 22;
 const HARMLESS =
   /^(vp|mg|lod|bevel|[cd]_interp|shadow_obj|trace_obj|[cs]tech|cstype|deg|bmat|step|parm|trim|hole|scrv|sp|end|con|curv2)$/;
 const NOT_DRAWN = new Map([
-  ['p', 'points'],
-  ['l', 'lines'],
   ['curv', 'free-form curves'],
   ['surf', 'free-form surfaces'],
 ]);
@@ -29,6 +29,12 @@ export interface Run {
   smoothing: number;
 }
 
+/** The points or line segments of one group and material. Indices count from 0. */
+export interface WireRun extends Pick<Run, 'object' | 'objectName' | 'group' | 'material'> {
+  topology: WireMesh['topology'];
+  indices: GrowableArray<Uint32Array>;
+}
+
 /** The values of `v`, `vt` or `vn`, and the corners' indices into them. */
 export class Pool<Data extends Float32Array | Float64Array> {
   readonly values: GrowableArray<Data>;
@@ -38,21 +44,29 @@ export class Pool<Data extends Float32Array | Float64Array> {
   /** A face may come before its vertices, so the highest index is checked at the end. */
   highest = 0;
   highestLine = 0;
+  highestUser = 'face';
 
   constructor(Type: new (length: number) => Data) {
     this.values = new GrowableArray(Type);
   }
 
-  add(scanner: Scanner, corner: number, noun: string): void {
+  /** The index at the cursor, counted from 1. */
+  index(scanner: Scanner, noun: string, user: string): number {
     let index = scanner.integer();
     if (Number.isNaN(index)) scanner.expected(`the index of a ${noun}`);
     if (index < 0) {
-      if (-index > this.count) scanner.fail(`a face uses ${noun} ${index}, but only ${this.count} come before it`);
+      if (-index > this.count) scanner.fail(`a ${user} uses ${noun} ${index}, but only ${this.count} come before it`);
       index += this.count + 1;
     } else if (index > this.highest) {
       this.highest = index;
       this.highestLine = scanner.line;
+      this.highestUser = user;
     }
+    return index;
+  }
+
+  add(scanner: Scanner, corner: number, noun: string): void {
+    const index = this.index(scanner, noun, 'face');
     this.corners.pad(corner, 0);
     this.corners.push(index);
   }
@@ -68,6 +82,7 @@ export class ObjFile {
   /** The number of corners of each face. */
   readonly sizes = new GrowableArray(Uint32Array);
   readonly runs: Run[] = [{ firstTriangle: 0, object: 0, objectName: '', group: '', smoothing: 0 }];
+  readonly wires = new Map<string, WireRun>();
   /** The text after each `mtllib`. */
   readonly libraries = new Set<string>();
   triangles = 0;
@@ -85,6 +100,8 @@ export class ObjFile {
       else if (scanner.take('f')) this.face();
       else if (scanner.take('vn')) this.triple(this.normals);
       else if (scanner.take('vt')) this.uv();
+      else if (scanner.take('l')) this.wire('lines');
+      else if (scanner.take('p')) this.wire('points');
       else this.statement(scanner.word().toLowerCase());
       if (scanner.at > report) {
         source.progress('parsing', scanner.at / scanner.bytes.length);
@@ -158,6 +175,32 @@ export class ObjFile {
     this.warn('f', 'faces with fewer than three corners are left out');
   }
 
+  /** A `p` statement lists points, and an `l` statement the vertices of a polyline. */
+  private wire(topology: WireMesh['topology']): void {
+    const { scanner } = this;
+    const { object, objectName, group, material } = this.runs[this.runs.length - 1];
+    const { indices } = memo(this.wires, `${topology} ${object} ${group}\n${material}`, () => ({
+      topology,
+      object,
+      objectName,
+      group,
+      material,
+      indices: new GrowableArray(Uint32Array),
+    }));
+    const user = topology === 'points' ? 'point' : 'line';
+    for (let previous = -1; scanner.more(); ) {
+      const vertex = this.positions.index(scanner, 'vertex', user) - 1;
+      if (vertex < 0) scanner.fail(`a ${user} uses vertex 0, but they are counted from 1`);
+      // Its texture coordinate is of no use.
+      if (scanner.bytes[scanner.at] === SLASH) scanner.word();
+      if (!scanner.endsAt(scanner.at)) scanner.expected('the index of a vertex');
+      if (topology === 'lines' && previous >= 0) indices.push(previous);
+      if (topology === 'points' || previous >= 0) indices.push(vertex);
+      previous = vertex;
+    }
+    checkLimit(this.source.name, 'vertices', indices.length);
+  }
+
   private change(changes: Partial<Run>): void {
     const last = this.runs[this.runs.length - 1];
     if (last.firstTriangle === this.triangles) Object.assign(last, changes);
@@ -184,7 +227,7 @@ export class ObjFile {
     const pools = { vertex: this.positions, 'texture coordinate': this.uvs, normal: this.normals };
     for (const [noun, pool] of Object.entries(pools)) {
       if (pool.highest <= pool.count) continue;
-      const cause = `a face uses ${noun} ${pool.highest}, but the file has ${pool.count || 'none'}`;
+      const cause = `a ${pool.highestUser} uses ${noun} ${pool.highest}, but the file has ${pool.count || 'none'}`;
       // Tools that strip all normals or texture coordinates often leave their indices.
       if (pool.count || pool === this.positions) this.scanner.fail(cause, pool.highestLine);
       this.warn(noun, cause, pool.highestLine);

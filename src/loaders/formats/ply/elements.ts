@@ -18,6 +18,8 @@ const TYPES = {
 };
 export type NumberType = keyof typeof TYPES;
 
+const COMMENT_MARKS = new Set([...'#/{%;'].map((mark) => mark.charCodeAt(0)));
+
 export interface Property {
   name: string;
   type: NumberType;
@@ -74,6 +76,13 @@ function readHeader(scanner: Scanner) {
   return { elements, comments, format };
 }
 
+/** Steps over a comment at the cursor, and says whether there was one. PLY allows them only in its header. */
+function skipComment(scanner: Scanner): boolean {
+  const found = COMMENT_MARKS.has(scanner.bytes[scanner.at]) || scanner.take('comment') || scanner.take('obj_info');
+  if (found) scanner.nextLine();
+  return found;
+}
+
 /** Reads the whole file, and keeps the values of each property for which `wanted` holds. */
 export function readPly(
   data: Uint8Array,
@@ -100,6 +109,25 @@ export function readPly(
       checkLimit(source.name, name === 'face' ? 'triangles' : 'vertices', count);
   }
 
+  const warned = new Set<string>();
+  const warnOnce = (cause: string, line: number) => {
+    if (!warned.has(cause)) source.warn(cause, line);
+    warned.add(cause);
+  };
+  /** Moves to the next number, past blank lines and comments. Returns whether there is one. */
+  const findRow = () => {
+    for (;;) {
+      const more = scanner.more();
+      // Nearly every row begins with a digit, and no comment does.
+      if (more && bytes[scanner.at] >= 48 && bytes[scanner.at] <= 57) return true;
+      if (scanner.done) return false;
+      const { line } = scanner;
+      if (skipComment(scanner)) warnOnce('comments after the header are passed over', line);
+      else if (more) return true;
+      else scanner.nextLine();
+    }
+  };
+
   for (const { name, count, properties } of elements) {
     if (!properties.length) continue;
     let row = 0;
@@ -124,6 +152,8 @@ export function readPly(
     });
     for (; row < count; row++) {
       if (row % 2 ** 17 === 0) source.progress('parsing', (text ? scanner.at : at) / bytes.length);
+      if (text) findRow();
+      const { line } = scanner;
       for (const { values, lengths, read, readLength } of columns) {
         const length = readLength ? readLength() : 1;
         if (!Number.isInteger(length) || length < 0 || length > bytes.length)
@@ -134,11 +164,18 @@ export function readPly(
           values?.push(value);
         }
       }
-      // Were it to run on, every number after it would be taken for the wrong property.
-      if (text && scanner.more()) fail('the line does not have the numbers that the header lists');
+      if (!text || !scanner.more()) continue;
+      if (skipComment(scanner)) {
+        warnOnce('comments after the header are passed over', line);
+        continue;
+      }
+      // A row that took numbers from the next line was short, and every number after it would be misread.
+      if (scanner.line !== line) fail('the line does not have the numbers that the header lists');
+      warnOnce(`a line of ${quote(name)} has more numbers than the header lists, and the rest are passed over`, line);
+      scanner.nextLine();
     }
   }
-  if (text ? scanner.moreInFile() : bytes.length - at > 2)
+  if (text ? findRow() : bytes.length - at > 2)
     source.warn('there is more data than its header lists, and it is passed over');
   return { elements, comments };
 }

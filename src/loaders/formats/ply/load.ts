@@ -3,6 +3,7 @@ import type { Material } from '../../../scene/schema/material.ts';
 import { type Attribute, type FaceVaryingMesh, pick } from '../../geometry/face-varying-mesh.ts';
 import { faceVaryingNodes } from '../../geometry/face-varying-nodes.ts';
 import { triangulate } from '../../geometry/triangulate.ts';
+import { everyPoint, type WireList, withWires } from '../../geometry/wires.ts';
 import type { Source } from '../../io/source.ts';
 import { GrowableArray } from '../../parsing/growable-array.ts';
 import { linearizeColors } from '../../parsing/numbers.ts';
@@ -14,7 +15,11 @@ const CORNERS = /^vertex_ind(ex|ices)$/;
 const NORMAL = [/^(nx|normal_x)$/, /^(ny|normal_y)$/, /^(nz|normal_z)$/];
 const UV = [/^(texture_)?[su]$/, /^(texture_)?[tv]$/];
 const COLOR = [/^(diffuse_)?r(ed)?$/, /^(diffuse_)?g(reen)?$/, /^(diffuse_)?b(lue)?$/];
-const WANTED = [/^([xyz]|texcoord|texnumber)$/, CORNERS, ...NORMAL, ...UV, ...COLOR];
+/** A Gaussian splat's colour is 0.5 + these × the constant spherical harmonic. */
+const SPLAT_COLOR = [/^f_dc_0$/, /^f_dc_1$/, /^f_dc_2$/];
+const CONSTANT_HARMONIC = 0.5 / Math.sqrt(Math.PI);
+const ENDS = [/^vertex_?1$/, /^vertex_?2$/];
+const WANTED = [/^([xyz]|texcoord|texnumber)$/, CORNERS, ...NORMAL, ...UV, ...COLOR, ...SPLAT_COLOR, ...ENDS];
 
 const find = (element: Element | undefined, name: RegExp, list = false) =>
   element?.properties.find((property) => name.test(property.name) && !property.lengthType !== list) as
@@ -37,7 +42,16 @@ function interleave<Data extends Float32Array | Float64Array>(
 
 function colorsOf(element: Element | undefined): Float32Array | undefined {
   const rgba = interleave(element, COLOR, Float32Array, 4);
-  if (!rgba) return undefined;
+  if (!rgba) {
+    const splats = interleave(element, SPLAT_COLOR, Float32Array, 4);
+    return (
+      splats &&
+      linearizeColors(
+        splats.map((x, i) => (i % 4 === 3 ? 1 : 0.5 + x * CONSTANT_HARMONIC)),
+        1,
+      )
+    );
+  }
   const { type } = find(element, COLOR[0]) as Property;
   const over = (level: number) => rgba.some((x) => x > level);
   const full = type.startsWith('Float') && !over(2) ? 1 : type === 'Uint16' && over(255) ? 65_535 : 255;
@@ -106,6 +120,25 @@ function cornerUvs(
   return uvs;
 }
 
+/** The element "edge": pairs of vertices, or lists of them that are polylines. */
+function readEdges(edge: Element | undefined, vertexCount: number, source: Source): WireList[] {
+  if (!edge?.count) return [];
+  const ends = new GrowableArray(Float64Array);
+  const lists = find(edge, CORNERS, true);
+  for (let row = 0, start = 0; lists && row < edge.count; start += lists.lengths.data[row++]) {
+    for (let at = start + 1; at < start + lists.lengths.data[row]; at++) {
+      ends.push(lists.values.data[at - 1]);
+      ends.push(lists.values.data[at]);
+    }
+  }
+  const pairs = lists ? ends.view() : interleave(edge, ENDS, Float64Array);
+  if (!pairs) source.warn('its edges have no "vertex1" and "vertex2", so they are not drawn');
+  const stray = pairs?.find((vertex) => !(Number.isInteger(vertex) && vertex >= 0 && vertex < vertexCount));
+  if (stray !== undefined)
+    source.fail(`an edge uses vertex ${stray}, but they are numbered from 0 to ${vertexCount - 1}`);
+  return pairs ? [{ topology: 'lines', indices: Uint32Array.from(pairs) }] : [];
+}
+
 /** A material for each texture that the comments name. */
 async function readMaterials(comments: string[], source: Source) {
   const names = comments.flatMap((comment) => /^TextureFile\s+(.+)/i.exec(comment)?.[1] ?? []).slice(0, 1000);
@@ -124,15 +157,18 @@ export async function loadPly(bytes: Uint8Array, source: Source): Promise<Model>
   const { elements, comments } = readPly(
     bytes,
     source,
-    (element, property) => /^(vertex|face|tristrips)$/.test(element) && WANTED.some((name) => name.test(property)),
+    (element, property) => /^(vertex|face|tristrips|edge)$/.test(element) && WANTED.some((name) => name.test(property)),
   );
-  const [vertex, face] = ['vertex', 'face'].map((kind) => elements.find(({ name }) => name === kind));
+  const [vertex, face, edge] = ['vertex', 'face', 'edge'].map((kind) => elements.find(({ name }) => name === kind));
   const values =
     interleave(vertex, [/^x$/, /^y$/, /^z$/], Float64Array) ?? source.fail('has no element "vertex" with x, y and z');
   if (face?.count && !find(face, CORNERS, true)) source.fail('its faces have no list "vertex_indices"');
   const polygons = readPolygons(elements, values.length / 3, source);
-  if (!polygons.sizes.length) source.failWithoutFaces(values.length / 3);
-  if (elements.some(({ name, count }) => name === 'edge' && count)) source.warn('edges are not drawn');
+  const edges = readEdges(edge, values.length / 3, source);
+  const vertices = { positions: values, normals: interleave(vertex, NORMAL, Float32Array), colors: colorsOf(vertex) };
+  if (!values.length) source.fail('has no faces, lines or points');
+  if (!polygons.sizes.length)
+    return { nodes: [withWires({}, vertices, edges.length ? edges : [everyPoint(values.length / 3)], source)] };
 
   const places = triangulate(values, polygons.vertices, polygons.sizes, (cause) => source.fail(cause));
   const indices = pick(polygons.vertices, places);
@@ -150,15 +186,16 @@ export async function loadPly(bytes: Uint8Array, source: Source): Promise<Model>
   const faceColors = face?.count ? colorsOf(face) : undefined;
   const surface: FaceVaryingMesh = {
     positions: { values, indices },
-    normals: byVertex(interleave(vertex, NORMAL, Float32Array)),
+    normals: byVertex(vertices.normals),
     uvs,
     colors:
-      byVertex(colorsOf(vertex)) ??
+      byVertex(vertices.colors) ??
       (faceColors && { values: faceColors, indices: indices.map((_, i) => rows[(i / 3) | 0]) }),
   };
 
   const { names, materials, images } = await readMaterials(uvs ? comments : [], source);
   const textures = find(face, /^texnumber$/);
   if (textures) surface.materials = pick(textures.values.data, rows).map((index) => Math.min(index, names.length));
-  return { nodes: faceVaryingNodes([{ surface }], source, names), materials, images };
+  const [node] = faceVaryingNodes([{ surface }], source, names);
+  return { nodes: [withWires(node, vertices, edges, source)], materials, images };
 }
