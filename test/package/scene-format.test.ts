@@ -7,7 +7,7 @@ import { expect, test } from 'vitest';
 import { built, inkpass, root, tempFolder } from '../support/cli.ts';
 import { boxObj, movingSquare, readPng, texturedSquare } from '../support/inputs.ts';
 
-const names = ['scene-format-1', 'scene-format-1-framed', 'scene-format-1-camera'];
+const names = ['scene-format-1', 'scene-format-1-framed', 'scene-format-1-camera', 'scene-format-1-section'];
 const fixtures = Object.fromEntries(
   names.map((name) => [`${name}.json`, readFileSync(join(root, `test/fixtures/${name}.json`), 'utf8')]),
 );

@@ -23,6 +23,25 @@ const kinds = {
   materials: maybe(kind, 'Lines between materials of one object.'),
 };
 
+const dashMessage = 'expected pixels from 1 to 1000, or a share of the image height such as "1.2%"';
+const dashLength = v.union(
+  [range(1, 1000), v.pipe(v.string(), v.regex(/^\d{1,2}(\.\d+)?%$/, dashMessage))],
+  dashMessage,
+);
+const hidden = v.union(
+  [
+    flag,
+    object({
+      ...pen,
+      dash: maybe(
+        v.union([dashLength, v.strictTuple([dashLength, dashLength], 'expected a dash and a gap')], dashMessage),
+        'The length of a dash, or of a dash and a gap: pixels, or a share of the image height.',
+      ),
+    }),
+  ],
+  'expected true, false, or an object with width, color and dash',
+);
+
 export const linesSchema = object({
   filter: setting(choice(filterNames), 'laplacian5', 'The edge filter.'),
   width: setting(width, 'auto', 'Pixels, a share of the image height such as "0.3%", or "auto", which grows with it.'),
@@ -34,6 +53,7 @@ export const linesSchema = object({
   widthVariation: setting(share, 0, 'How much strokes swell and thin, as by hand.'),
   seed: setting(whole(0, 65535), 0, 'Picks another wobble and swell.'),
   ...kinds,
+  hidden: maybe(hidden, 'Dashes where a line is behind a surface.'),
 });
 
 export const materialLinesSchema = object({ ...pen, ...kinds });

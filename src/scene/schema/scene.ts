@@ -6,6 +6,7 @@ import { pipelineNames, shapeNames, styleNames, viewNames } from '../names.ts';
 import { lightSchema } from './light.ts';
 import { linesSchema } from './lines.ts';
 import { materialSchema } from './material.ts';
+import { sectionSchema } from './section.ts';
 import {
   atLeastZero,
   choice,
@@ -105,6 +106,7 @@ export const sceneSchema = object({
   ),
   materials: v.optional(v.record(v.string(), materialSchema)),
   objects: v.array(objectSchema, 'expected a list of objects'),
+  section: maybe(sectionSchema, 'Cuts the scene by a plane, and caps the cut.'),
   explode: setting(range(0, 100), 0, 'Moves each piece away from the scene’s middle, by this share of its distance.'),
   lines: maybe(v.union([flag, linesSchema]), 'false draws none.'),
   time: maybe(atLeastZero, 'The moment of animation, in seconds. With none, models are at rest.'),
