@@ -5,7 +5,8 @@ import { limits } from '../util/limits.ts';
 import { optional } from './optional.ts';
 import { writeFileWhole } from './write-file.ts';
 
-const loadSharp = async (purpose: string) => (await optional('sharp', purpose, import('sharp'), 'default')).default;
+export const loadSharp = async (purpose: string) =>
+  (await optional('sharp', purpose, import('sharp'), 'default')).default;
 
 export const decodeImage: ImageDecoder = async (bytes) => {
   const sharp = await loadSharp('decoding an image');

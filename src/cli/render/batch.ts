@@ -1,119 +1,113 @@
-import { existsSync, realpathSync } from 'node:fs';
+// Shares the jobs out, and reports them in order.
 import { resolve } from 'node:path';
-import type { FileSystem } from '../../loaders/io/types.ts';
-import { disk } from '../../node/disk.ts';
-import { nodeGpu } from '../../node/gpu.ts';
-import { encodePng } from '../../node/images.ts';
-import { checkWritable, discardUnfinished, writeTogether } from '../../node/write-file.ts';
+import { checkWritable } from '../../node/write-file.ts';
 import { InkpassError } from '../../util/errors.ts';
-import { blame, inputName, loadInput } from '../input.ts';
-import { count, endProgress, fail, note, print, progress, warn } from '../terminal.ts';
-import { applyFlags, type RenderFlags } from './flags.ts';
-import { frameName, outputNames, patternedFrameName } from './names.ts';
-import { Session } from './session.ts';
-import { planShots } from './shots.ts';
+import { blame, inputName } from '../input.ts';
+import { count, fail, note, print, progress, warn } from '../terminal.ts';
+import type { JobRunner } from './draw-job.ts';
+import type { RenderFlags } from './flags.ts';
+import { type Job, pathOf, planJobs } from './jobs.ts';
+import { OutputStore } from './output-store.ts';
+import { outputFormatOf } from './outputs/registry.ts';
+import type { OutputFormat } from './outputs/types.ts';
+import { StartError, WorkerRunner } from './worker-runner.ts';
 
-interface Job {
-  input?: string;
-  /** The file of each frame. A still has only frame 0. */
-  path(frame: number): string;
+/** Seconds for each input of a list, which is likely to run with nobody watching. */
+const LIST_TIMEOUT = 600;
+
+/** A second worker loads while the first draws. For fewer inputs than this, starting it costs more than it saves. */
+const FEWEST_FOR_TWO_WORKERS = 4;
+
+interface Outcome {
+  status: 'done' | 'skipped' | 'failed';
+  paths?: string[];
+  error?: unknown;
+  warnings: string[];
 }
 
-function planJobs(inputs: string[], { output, outDir = '.', clip, turntable }: RenderFlags): Job[] {
-  const job = (input: string | undefined, path: string, number: typeof frameName): Job => ({
-    input,
-    path: (frame) => (clip || turntable ? number(path, frame) : path),
-  });
-  if (output !== undefined) return [job(inputs[0], output, patternedFrameName)];
-  const distinct = [...new Map(inputs.map((input) => [resolve(input), input])).values()];
-  const paths = outputNames(distinct.length ? distinct : [inputName(undefined)], outDir);
-  return paths.map((path, i) => job(distinct[i], path, frameName));
-}
-
-/** The disk, with a guard for what was read from it: duck.obj's picture must not replace its texture, duck.png. */
-function guardedDisk() {
-  const sources = new Set<string>();
-  const files: FileSystem = {
-    ...disk,
-    async read(path) {
-      const bytes = await disk.read(path);
-      sources.add(realpathSync.native(path));
-      return bytes;
-    },
-  };
-  const checkOutput = async (path: string) => {
-    await checkWritable(path);
-    if (existsSync(path) && sources.has(realpathSync.native(path))) {
-      throw new InkpassError(`${path}: is a file that a model uses, so it is not replaced; choose another output`);
-    }
-  };
-  return { files, checkOutput };
-}
-
-const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
-function stopListening(): void {
-  for (const signal of signals) process.off(signal, interrupt);
-}
-
-/** Listens only while there are unfinished files to remove: a handler has to wait for the main thread to be free. */
-function interrupt(signal: NodeJS.Signals): void {
-  discardUnfinished();
-  endProgress();
-  stopListening();
-  process.kill(process.pid, signal);
-}
-
-async function renderOne(job: Job, flags: RenderFlags, session: Session, storage: ReturnType<typeof guardedDisk>) {
-  const named = (error: unknown): never => {
-    throw blame(job.input, error);
-  };
-  await storage.checkOutput(job.path(0));
-  const scene = await loadInput(job.input, { up: flags.up, files: storage.files })
-    .then((loaded) => applyFlags(loaded, flags))
-    .catch(named);
-  await storage.checkOutput(job.path(0));
-
-  const renderer = await session.renderer();
-  const { shots, triangles } = await renderer
-    .setScene(scene)
-    .then(({ duration, triangles }) => ({ shots: planShots(renderer, scene, duration, flags), triangles }))
-    .catch(named);
-  if (triangles === 0) warn(`${job.input}: has nothing to draw`);
-  const paths = shots.map((_, frame) => job.path(frame));
-  for (const path of paths.slice(1)) await storage.checkOutput(path);
-
-  await writeTogether(async (add) => {
-    for (const [frame, shot] of shots.entries()) {
-      progress(`drawing ${inputName(job.input)}${shots.length > 1 ? `, frame ${frame + 1} of ${shots.length}` : ''}`);
-      const png = await encodePng(await renderer.renderImage(shot).catch(named));
-      if (frame === 0) for (const signal of signals) process.on(signal, interrupt);
-      await add(paths[frame], png);
-    }
-  }).finally(stopListening);
-  for (const path of paths) print(path);
-  const next = job.path(paths.length);
-  if (next !== paths[0] && existsSync(next)) warn(`${next} is left from a longer run, and is no frame of this one`);
-}
-
-/** Draws each input on one device. One that fails is reported, and the rest go on. */
-export async function renderAll(inputs: string[], flags: RenderFlags): Promise<void> {
-  const jobs = planJobs(inputs, flags);
-  const storage = guardedDisk();
-  const session = new Session();
+/** One input is drawn here, which starts sooner, unless it has to be watched from outside. */
+async function startRunners(jobs: Job[], flags: RenderFlags): Promise<JobRunner[]> {
+  const { list, json, outDir, timeout = list === undefined ? 0 : LIST_TIMEOUT } = flags;
+  if (jobs.length === 1 && list === undefined && !json && !timeout) {
+    return [new (await import('./draw-job.ts')).LocalRunner(flags)];
+  }
   // What would fail every job is said once.
-  if (jobs.length > 1) {
-    await checkWritable(resolve(flags.outDir ?? '.', '.inkpass'), flags.outDir);
-    await nodeGpu();
+  if (outDir !== undefined) await checkWritable(resolve(outDir, '.inkpass'), outDir);
+  const formats = new Set<OutputFormat>();
+  for (const { output, refusal } of jobs) if (!refusal) formats.add(outputFormatOf(output) as OutputFormat);
+  if (formats.size === 1) await [...formats][0].load();
+  const gpu = formats.size > 0 && [...formats].every((format) => format.needsGpu?.(flags) ?? true);
+  const length = flags.workers ?? (jobs.length < FEWEST_FOR_TWO_WORKERS ? 1 : 2);
+  return Array.from({ length }, () => new WorkerRunner(flags, gpu, timeout));
+}
+
+function printJson(job: Job, { status, error, warnings }: Outcome, flags: RenderFlags): void {
+  const line = JSON.stringify({
+    input: job.input ?? inputName(job.input),
+    output: pathOf(job, 0, flags),
+    status,
+    error: status === 'failed' ? String((error as Error)?.message ?? error) : null,
+    warnings,
+  });
+  // JSON leaves these control characters as they are, and `print` would replace them.
+  print(line.replace(/[\x7f-\x9f]/g, (character) => `\\u00${character.charCodeAt(0).toString(16)}`));
+}
+
+/** Draws each input. One that fails is reported, and the rest go on. */
+export async function renderAll(inputs: string[], flags: RenderFlags): Promise<void> {
+  const jobs = await planJobs(inputs, flags);
+  const runners = await startRunners(jobs, flags);
+  const store = new OutputStore(flags);
+  const many = jobs.length > 1;
+  const totals = { done: 0, skipped: 0, failed: 0 };
+  const waiting = new Map<number, Outcome>();
+  let [started, reported] = [0, 0];
+
+  async function attempt(job: Job, runner: JobRunner): Promise<Outcome> {
+    const warnings: string[] = [];
+    try {
+      if (job.refusal) throw blame(job.input, new InkpassError(job.refusal));
+      if (flags.skipExisting && store.has(job)) return { status: 'skipped', warnings };
+      const tell = { progress, warn: many || flags.json ? (text: string) => void warnings.push(text) : warn };
+      return { status: 'done', paths: await store.write(job, runner, tell), warnings };
+    } catch (error) {
+      if (error instanceof StartError) throw error;
+      return { status: 'failed', error, warnings };
+    }
   }
-  let failures = 0;
-  for (const [index, job] of jobs.entries()) {
-    if (jobs.length > 1) note(`[${index + 1}/${jobs.length}] ${job.input}`);
-    await renderOne(job, flags, session, storage).catch((error) => {
-      fail(error);
-      failures++;
-    });
+
+  function report(index: number, outcome: Outcome): void {
+    const { status, paths = [], error, warnings } = outcome;
+    totals[status]++;
+    if (flags.json) printJson(jobs[index], outcome, flags);
+    else if (status !== 'skipped') {
+      if (many) note(`[${index + 1}/${jobs.length}] ${jobs[index].input}`);
+      for (const warning of warnings) warn(warning);
+      for (const path of paths) print(path);
+    }
+    if (status === 'failed') fail(error);
   }
-  session.close();
-  if (failures && jobs.length > 1) note(`inkpass: ${failures} of ${count(jobs.length, 'input')} failed`);
+
+  async function work(runner: JobRunner): Promise<void> {
+    try {
+      while (started < jobs.length) {
+        const index = started++;
+        waiting.set(index, await attempt(jobs[index], runner));
+        for (let next = waiting.get(reported); next; next = waiting.get(reported)) {
+          waiting.delete(reported);
+          report(reported++, next);
+        }
+      }
+    } finally {
+      started = jobs.length;
+      runner.close();
+    }
+  }
+
+  const ends = await Promise.allSettled(runners.map(work));
+  for (const end of ends) if (end.status === 'rejected') throw end.reason;
+  const all = count(jobs.length, 'input');
+  if (jobs.length === 0) warn(`${flags.list}: lists no input`);
+  if (totals.skipped && !flags.json) note(`inkpass: ${totals.skipped} of ${all} skipped, as the output exists`);
+  if (totals.failed && many) note(`inkpass: ${totals.failed} of ${all} failed`);
 }

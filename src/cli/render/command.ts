@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { maxFrames } from '../../motion/frame-times.ts';
 import { filterNames, pipelineNames, styleNames, viewNames } from '../../scene/names.ts';
 import { limits } from '../../util/limits.ts';
 import { inputHelp, isFile } from '../input.ts';
@@ -13,7 +14,8 @@ import {
   upOption,
   wholeNumber,
 } from '../options.ts';
-import { maxFrames, type RenderFlags } from './flags.ts';
+import type { RenderFlags } from './flags.ts';
+import { outputFormatNames, outputFormatOf, unknownOutput } from './outputs/registry.ts';
 
 /** Windows' shells pass `*.glb` on as it is. */
 async function expand(input: string): Promise<string[]> {
@@ -23,14 +25,18 @@ async function expand(input: string): Promise<string[]> {
   return matches.length ? matches.sort() : [input];
 }
 
-function wrongCall(inputs: string[], { output, outDir, clip, turntable, frames, fps }: RenderFlags) {
+function wrongCall(inputs: string[], flags: RenderFlags) {
+  const { output, outDir, list, clip, turntable, frames, fps } = flags;
   if (output === undefined && outDir === undefined) return 'say where to write: -o OUT.png, or --out-dir DIR';
   if (output !== undefined && inputs.length > 1)
     return `-o takes one input, but there are ${inputs.length}: use --out-dir`;
-  if (output !== undefined && !/\.png$/i.test(output)) return `the output is a PNG, so '${output}' must end in .png`;
+  if (list !== undefined && inputs.length) return `--list gives the inputs, so '${inputs[0]}' belongs in the list`;
   if (frames !== undefined && !clip && !turntable) return '--frames needs --clip or --turntable';
-  if (fps !== undefined && !clip) return '--fps needs --clip';
-  return undefined;
+  if (fps !== undefined && !clip && !turntable) return '--fps needs --clip or --turntable';
+  if (fps !== undefined && frames !== undefined && clip) return '--fps cannot be used with --frames for a clip';
+  const path = output ?? `.${flags.format ?? 'png'}`;
+  const format = outputFormatOf(path);
+  return format ? format.refuses?.(flags) : `the output ${unknownOutput(path)}`;
 }
 
 const named = (flags: string, what: string, names: readonly string[]) =>
@@ -41,16 +47,18 @@ Examples:
   inkpass render model.glb -o model.png
   inkpass render part.stl --up z --style technical --ortho -o part.png
   inkpass render *.glb --out-dir pictures --background transparent
-  inkpass render model.glb --turntable --frames 60 -o spin.png`;
+  inkpass render model.glb --turntable --size 480 -o spin.gif
+  inkpass render --list models.txt --out-dir pictures --skip-existing --json`;
 
 export function register(program: Command): void {
   program
     .command('render')
-    .description('draw models to PNG files')
+    .description('draw models to pictures, still or moving')
     .argument('[input...]', inputHelp)
     .optionsGroup('Output:')
-    .option('-o, --output <file>', 'the PNG to write', parsePath)
-    .addOption(new Option('--out-dir <dir>', 'write a PNG for each input').argParser(parsePath).conflicts('output'))
+    .option('-o, --output <file>', `the file to write: ${outputFormatNames.join(', ')}`, parsePath)
+    .addOption(new Option('--out-dir <dir>', 'write a file for each input').argParser(parsePath).conflicts('output'))
+    .addOption(named('--format <name>', 'what --out-dir gets (default: png)', outputFormatNames).conflicts('output'))
     .option('--size <WxH>', 'pixels (default: 1024x1024)', parseSize)
     .option(
       '--samples <n>',
@@ -79,14 +87,20 @@ export function register(program: Command): void {
     .optionsGroup('Motion:')
     .addOption(timeOption().conflicts('clip'))
     .option('--animation <name>', 'the clip to play, by name or index (default: the first)')
-    .option('--clip', 'write the whole clip as numbered frames')
-    .option('--turntable', 'write one turn around the model as numbered frames')
+    .option('--clip', 'write the whole clip: as one GIF, WebP or MP4, or as numbered frames')
+    .option('--turntable', 'write one turn around the model, likewise')
     .option('--frames <n>', 'how many frames (default: 36 for a turntable)', wholeNumber(1, maxFrames))
+    .option('--fps <n>', 'frames a second (default: 24 for a clip; a turn takes 3 s)', numberFrom(0.001, 1000))
+    .optionsGroup('Batches:')
     .addOption(
-      new Option('--fps <n>', 'frames a second of a clip (default: 24)')
-        .argParser(numberFrom(0.001, 1000))
-        .conflicts('frames'),
+      new Option('--list <file>', 'the inputs: a path a line, and perhaps a tab and its output; - is standard input')
+        .argParser(parsePath)
+        .conflicts('output'),
     )
+    .option('--skip-existing', 'leave out an input whose output is there')
+    .option('--json', 'print a line of JSON for each input')
+    .option('--timeout <seconds>', 'the limit for each input; 0 is none (default: 600 with --list)', numberFrom(0, 1e6))
+    .option('--workers <n>', 'processes that load and draw (default: 2)', wholeNumber(1, 64))
     .addHelpText('after', examples)
     .action(async (patterns: string[], flags: RenderFlags, command: Command) => {
       const inputs = (await Promise.all(patterns.map(expand))).flat();
@@ -94,4 +108,5 @@ export function register(program: Command): void {
       if (wrong) command.error(`error: ${wrong}`);
       await (await import('./batch.ts')).renderAll(inputs, flags);
     });
+  program.command('render-worker', { hidden: true }).action(async () => (await import('./worker.ts')).serve());
 }

@@ -9,6 +9,13 @@ import { InkpassError } from '../../util/errors.ts';
 export interface RenderFlags {
   output?: string;
   outDir?: string;
+  /** The ending of the files that `outDir` gets. */
+  format?: string;
+  list?: string;
+  skipExisting?: boolean;
+  json?: boolean;
+  timeout?: number;
+  workers?: number;
   size?: [number, number];
   samples?: number;
   pipeline?: PipelineName;
@@ -37,7 +44,6 @@ export interface RenderFlags {
 }
 
 const defaultSize: [number, number] = [1024, 1024];
-export const maxFrames = 100_000;
 
 export const given = <Values extends object>(values: Values) =>
   Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<Values>;

@@ -1,0 +1,22 @@
+import { encodePng } from '../../../node/images.ts';
+import { planShots } from '../shots.ts';
+import type { Task, Writer } from './types.ts';
+
+/** Sets the scene, and gives its frames, which are drawn as they are asked for. */
+export async function drawFrames(task: Task) {
+  const renderer = await task.renderer();
+  const { duration, triangles } = await renderer.setScene(task.scene);
+  const { shots, fps } = planShots(renderer, task.scene, duration, task.flags);
+  if (triangles === 0) task.warn('has nothing to draw');
+  async function* draw() {
+    for (const [frame, shot] of shots.entries()) {
+      task.progress(shots.length > 1 ? `frame ${frame + 1} of ${shots.length}` : undefined);
+      yield await renderer.renderImage(shot);
+    }
+  }
+  return { images: draw(), fps };
+}
+
+export const writePngs: Writer = async function* (task) {
+  for await (const image of (await drawFrames(task)).images) yield await encodePng(image);
+};
