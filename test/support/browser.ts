@@ -1,9 +1,8 @@
 // A headless Chromium with WebGPU. It uses nothing of vitest, so scripts may import it too.
-import { writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { type Browser, chromium, type Page } from 'playwright-core';
-import { unpack } from '../../src/node/unpack.ts';
+import { findBrowser, HOW_TO_INSTALL } from './find-browser.ts';
 
+/** With only --enable-unsafe-webgpu, Chromium on Linux loses the device as soon as it draws to a canvas. */
 const swiftShader = [
   '--enable-features=Vulkan',
   '--use-vulkan=swiftshader',
@@ -11,28 +10,13 @@ const swiftShader = [
   '--use-webgpu-adapter=swiftshader',
 ];
 
-/** On Linux x64, the Chromium from npm, with its own libraries and font. Elsewhere, the installed Chrome. */
+/** The installed Chromium or Chrome: on SwiftShader on Linux, and on the machine's GPU elsewhere. */
 export async function launchBrowser({ webgpu = true } = {}): Promise<Browser> {
+  const executablePath = findBrowser();
+  if (!executablePath) throw new Error(HOW_TO_INSTALL);
   const args = webgpu ? ['--enable-unsafe-webgpu', '--enable-webgpu-developer-features'] : ['--disable-gpu'];
-  if (process.platform !== 'linux' || process.arch !== 'x64') return chromium.launch({ channel: 'chrome', args });
-
-  const folder = await unpack({
-    name: 'chromium',
-    archives: ['chromium.br', 'swiftshader.tar.br', 'al2023.tar.br', 'fonts.tar.br'],
-    needs: ['chromium', 'libvk_swiftshader.so', 'lib/libnss3.so', 'fonts'],
-  });
-  const fontConfig = join(folder, 'local.conf');
-  const fonts = '<include ignore_missing="yes">/etc/fonts/fonts.conf</include><dir prefix="relative">fonts</dir>';
-  await writeFile(fontConfig, `<fontconfig>${fonts}<cachedir prefix="xdg">fontconfig</cachedir></fontconfig>`, {
-    flag: 'wx',
-  }).catch((error) => {
-    if (error.code !== 'EEXIST') throw error;
-  });
-  return chromium.launch({
-    executablePath: join(folder, 'chromium'),
-    args: webgpu ? [...args, ...swiftShader] : args,
-    env: { ...process.env, LD_LIBRARY_PATH: join(folder, 'lib'), FONTCONFIG_FILE: fontConfig },
-  });
+  if (webgpu && process.platform === 'linux') args.push(...swiftShader);
+  return chromium.launch({ executablePath, args });
 }
 
 /** A list that grows with the page's console errors, uncaught exceptions and WebGPU's validation warnings. */
