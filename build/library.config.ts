@@ -13,8 +13,11 @@ const jsonSchema: Plugin = {
   },
 };
 
-/** Packages stay imports, for npm to install and the user's bundler to share. A file asked for with a query is embedded. */
-const isPackage = (id: string) => !/^[.\0]|^inkpass(\/|$)|\?/.test(id) && !isAbsolute(id);
+/**
+ * Packages stay imports, for npm to install and the user's bundler to share. A file asked for with a query is embedded.
+ * So is naga-wasm, which runs on Node 20 but declares Node 24, and would make every install warn.
+ */
+const isPackage = (id: string) => !/^[.\0]|^(inkpass|naga-wasm)(\/|$)|\?/.test(id) && !isAbsolute(id);
 
 export default defineConfig({
   plugins: [wgsl(), withoutDescriptions, jsonSchema],
@@ -23,6 +26,7 @@ export default defineConfig({
   build: {
     target: 'es2022',
     minify: false,
+    license: { fileName: 'licenses.md' },
     reportCompressedSize: false,
     lib: { entry: entries, formats: ['es'] },
     rolldownOptions: {

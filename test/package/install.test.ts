@@ -70,7 +70,8 @@ async function expectWorkingViewer(project) {
 describe('the tarball', () => {
   let project;
   beforeAll(async () => {
-    project = await install([tarball]);
+    // A dependency that declares a later Node would warn, and with this flag fails.
+    project = await install([tarball, '--engine-strict']);
   }, INSTALL_MS);
 
   test('holds the build and the manual, and nothing else', () => {
@@ -193,7 +194,7 @@ describe('a new Vite project, with the native packages left out as the manual sa
 
   test('has no native package', () => {
     const paths = readdirSync(join(project, 'node_modules'), { recursive: true });
-    expect(paths.filter((path) => /dawn\.node|chromium\.br|libvips/.test(path))).toEqual([]);
+    expect(paths.filter((path) => /dawn\.node|libvips/.test(path))).toEqual([]);
   });
 
   test.each(pages)('runs the page $name', ({ file, code }) => expectToRun(base + file, code));

@@ -82,7 +82,7 @@ export async function searchDrivers<Found>(discover: () => Promise<Found | null>
   }
 
   // A worker's process.env is a copy, which the Vulkan loader cannot see.
-  const steps = isMainThread
+  const steps: (() => Promise<Found | null>)[] = isMainThread
     ? [() => firstOf(browserManifests()), () => firstOf(privateManifests(failed, causes))]
     : [];
   steps.splice(hasGpu() ? 0 : 1, 0, system);
