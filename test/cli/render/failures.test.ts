@@ -3,21 +3,9 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { inkpass, startInkpass, tempFolder } from '../../support/cli.ts';
 import { boxObj, readPng, texturedSquare } from '../../support/inputs.ts';
+import { beforeReadback } from '../../support/sabotage.ts';
 
-/** Options for a process in which `fault` happens to the real device, just before the first picture is read back. */
-function sabotaged(fault) {
-  const script = `
-    import { globals } from '${import.meta.resolve('webgpu')}';
-    const { prototype } = globals.GPUDevice, { createBuffer } = prototype;
-    prototype.createBuffer = function (descriptor) {
-      if (descriptor.usage & globals.GPUBufferUsage.MAP_READ && !globalThis.done) {
-        globalThis.done = true;
-        ${fault};
-      }
-      return createBuffer.call(this, descriptor);
-    };`;
-  return { NODE_OPTIONS: `--import=${join(tempFolder({ 'fault.mjs': script }), 'fault.mjs')}` };
-}
+const sabotaged = (fault) => beforeReadback(`if (picture === 0) ${fault}`);
 
 const shader = { code: 'fn shade(surface: Surface, light: Light, params: Params) -> vec3f {\n  return nonsense;\n}' };
 const files = {
