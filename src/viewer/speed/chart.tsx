@@ -1,4 +1,4 @@
-import { CHART_FRAMES, timings } from './frames.ts';
+import { CHART_FRAMES, timings, untimedFrames } from './frames.ts';
 
 const HEIGHT = 100;
 const PALETTE_SIZE = 8;
@@ -24,6 +24,13 @@ function roundUp(value: number): number {
 export function TimingChart() {
   const frames = timings.value;
   const last = frames.at(-1);
+  if (!last && untimedFrames.value > 0) {
+    return (
+      <p class="hint">
+        This GPU’s timestamps are unusable, so passes cannot be timed. The benchmark uses the wall clock.
+      </p>
+    );
+  }
   if (!last) return <p class="hint">Waiting for the first timed frame…</p>;
   const stacks = frames.map(({ passes }) => passes.filter(({ ms }) => ms > 0));
   const top = roundUp(Math.max(0.001, ...stacks.map((passes) => passes.reduce((sum, { ms }) => sum + ms, 0))));
@@ -72,7 +79,7 @@ export function TimingChart() {
             <td>{milliseconds(median(alike.map(({ gpuMs }) => gpuMs)))}</td>
           </tr>
           <tr>
-            <th scope="row">Encoding, on the CPU</th>
+            <th scope="row">Preparing and submitting, on the CPU</th>
             <td>{milliseconds(median(alike.map(({ cpuMs }) => cpuMs)))}</td>
           </tr>
         </tfoot>

@@ -12,11 +12,17 @@ export const graph = signal<Graph>({ passes: [], resources: [] });
 /** The latest timed frames, oldest first. */
 export const timings = signal<readonly (Timings & { cpuMs: number })[]>([]);
 
-export function recordFrame({ passes, resources, cpuMs, timings: pending }: Frame): void {
+/** Timed frames on end that came back with no usable times. */
+export const untimedFrames = signal(0);
+
+export function recordFrame({ passes, resources, cpuMs, timings: pending }: Frame, charted: boolean): void {
   if (JSON.stringify({ passes, resources }) !== JSON.stringify(graph.peek())) graph.value = { passes, resources };
+  if (!charted) return;
   void pending.then(
     (times) => {
-      if (times && times.gpuMs > 0) timings.value = [...timings.peek(), { ...times, cpuMs }].slice(-CHART_FRAMES);
+      const usable = times && times.gpuMs > 0;
+      if (usable) timings.value = [...timings.peek(), { ...times, cpuMs }].slice(-CHART_FRAMES);
+      untimedFrames.value = usable ? 0 : untimedFrames.peek() + 1;
     },
     // A lost device takes its timings with it, and is reported elsewhere.
     () => {},

@@ -1,12 +1,13 @@
 // Decides when to draw: one quick frame for each change, then samples that refine it, then nothing.
 import { computed, effect, signal } from '@preact/signals';
 import type { Frame, FrameOptions, Renderer } from 'inkpass';
+import { FramePacer } from '../../browser/frame-pacer.ts';
 import { recordFrame } from '../speed/frames.ts';
 import { tab } from '../state/layout.ts';
 import { tellError } from '../state/messages.ts';
 import { sceneQueue, shown } from '../state/store.ts';
 import { rightSceneQueue, rightShown } from './comparison-renderer.ts';
-import { canvases } from './device.ts';
+import { canvases, renderer } from './device.ts';
 import { stageSize } from './size.ts';
 
 /** For a scene that gives no `samples` of its own. */
@@ -14,9 +15,6 @@ const SAMPLES = 16;
 
 /** Refining waits for this long a rest, so that it never delays the next step of a drag. */
 const REST_MS = 120;
-
-/** Where a frame takes longer than this, motion is drawn at half the width and height. */
-const SLOW_MS = 70;
 
 /** Draws plain frames without end, for the timing chart. */
 export const continuous = signal(false);
@@ -33,9 +31,8 @@ const timed = computed(() => tab.value === 'speed');
 let step: 'edit' | 'motion' | number | undefined;
 let changedAt = 0;
 let requested = false;
-let framesInFlight = 0;
-/** Of the latest frame at full size. */
-let frameMs = 0;
+
+const pacer = computed(() => renderer.value && new FramePacer(renderer.value.device.queue));
 
 /** The camera and the moment that the picture has. */
 export function viewOptions() {
@@ -47,38 +44,33 @@ function drawSide(renderer: Renderer, canvas: HTMLCanvasElement, shrink: number,
   const [width, height] = [stageSize.value.width, stageSize.value.height].map((side) => Math.ceil(side / shrink));
   // Setting a side clears the canvas, even to the same value.
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  return renderer.render({ ...viewOptions(), ...options });
+  return renderer.render({ ...viewOptions(), ...options, timed: true });
 }
 
-function draw(left: Renderer): void {
+function draw(left: Renderer, pacing: FramePacer): void {
   const right = rightSceneQueue.ready.value;
-  const shrink = step === 'motion' && frameMs > SLOW_MS && !timed.value ? 2 : 1;
+  const shrink = step === 'motion' && pacing.slow && !timed.value ? 2 : 1;
   const quality = continuous.value ? {} : typeof step === 'number' ? { sample: step } : { smooth: true };
   const next = typeof step === 'number' ? step + 1 : 0;
   step = continuous.value ? 'edit' : next < (shown.value?.scene.samples ?? SAMPLES) ? next : undefined;
 
-  const start = performance.now();
-  recordFrame(drawSide(left, canvases[0], shrink, { ...quality, timed: timed.value }));
-  if (right) drawSide(right, canvases[1], shrink, quality);
-  framesInFlight++;
-  const done = () => {
-    framesInFlight--;
-    if (shrink === 1) frameMs = performance.now() - start;
-    finished.value = step === undefined && framesInFlight === 0;
-    request();
-  };
-  left.device.queue.onSubmittedWorkDone().then(done, done);
+  const frames = [drawSide(left, canvases[0], shrink, quality)];
+  if (right) frames.push(drawSide(right, canvases[1], shrink, quality));
+  recordFrame(frames[0], timed.value);
+  void pacing.submitted(frames, shrink).then(() => {
+    finished.value = step === undefined && pacing.idle;
+  });
 }
 
 function tick(): void {
   requested = false;
   const left = sceneQueue.ready.value;
-  if (!left || paused.value) return;
+  const pacing = pacer.value;
+  if (!left || !pacing || paused.value) return;
   const refining = typeof step === 'number';
-  // Frames queued behind a slow GPU would make the picture lag behind the hand.
-  if (framesInFlight >= (refining || frameMs > SLOW_MS ? 1 : 2)) return;
+  const due = !refining || performance.now() - changedAt > REST_MS;
   try {
-    if (!refining || performance.now() - changedAt > REST_MS) draw(left);
+    if (due && pacing.ready(!refining)) draw(left, pacing);
   } catch (error) {
     step = undefined;
     tellError('The picture cannot be drawn', error);
@@ -100,6 +92,8 @@ function restart(cause: 'edit' | 'motion'): void {
 }
 
 export function keepDrawing(): void {
+  // Made as soon as there is a device, while its queue is still idle.
+  effect(() => void pacer.value);
   const motion = computed(() => JSON.stringify(viewOptions()));
   effect(() => {
     void motion.value;
