@@ -1,3 +1,4 @@
+export { type Diagnosis, diagnose } from './doctor/diagnose.ts';
 export { compareReports } from './report/compare.ts';
 export { reportToCsv } from './report/csv.ts';
 export { reportToHtml } from './report/html.ts';

@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { register as bench } from './bench.ts';
 import { register as compare } from './compare.ts';
+import { register as doctor } from './doctor.ts';
 import { register as info } from './info.ts';
 import { register as render } from './render/command.ts';
 import { fail, note } from './terminal.ts';
@@ -19,6 +20,7 @@ view(program, `${import.meta.dirname}/../viewer`);
 info(program);
 bench(program);
 compare(program);
+doctor(program);
 
 // A reader such as `head` may leave early. The files are still wanted.
 for (const stream of [process.stdout, process.stderr]) {

@@ -7,7 +7,7 @@ test('help and the version are results', async () => {
   expect(await inkpass(['--version'])).toMatchObject({ status: 0, stdout: `${version}\n`, stderr: '' });
   const { status, stdout } = await inkpass(['--help']);
   expect(status).toBe(0);
-  expect(stdout.match(/(?<=^ {2})[a-z]+/gm)).toEqual(['render', 'view', 'info', 'bench', 'compare', 'help']);
+  expect(stdout.match(/(?<=^ {2})[a-z]+/gm)).toEqual(['render', 'view', 'info', 'bench', 'compare', 'doctor', 'help']);
 });
 
 test.each([

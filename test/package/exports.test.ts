@@ -7,11 +7,11 @@ import manifest from '../../package.json';
 import { built, start } from '../support/cli.ts';
 
 const core = ['InkpassError', 'ShaderError', 'builtInScene', 'catalog', 'createRenderer', 'loadScene'];
-core.push('createOrbitControls', 'resolveSettings', 'serializeScene');
+core.push('createOrbitControls', 'mergeScenes', 'resolveSettings', 'serializeScene');
 const exported = {
   index: core,
   node: [...core, 'createDevice', 'writePng'],
-  bench: ['compareReports', 'parseReport', 'reportToCsv', 'reportToHtml', 'runBenchmark', 'suiteNames'],
+  bench: ['compareReports', 'diagnose', 'parseReport', 'reportToCsv', 'reportToHtml', 'runBenchmark', 'suiteNames'],
 };
 
 test('the entry points', () => {

@@ -5,6 +5,7 @@ import { Switch } from '../controls/inputs.tsx';
 import { schemas } from '../controls/schema.ts';
 import { BenchmarkControls } from '../speed/benchmark.tsx';
 import { TimingChart } from '../speed/chart.tsx';
+import { DoctorButton } from '../speed/doctor.tsx';
 import { GraphDrawing } from '../speed/graph.tsx';
 import { renderer } from '../viewport/device.ts';
 import { continuous } from '../viewport/loop.ts';
@@ -42,6 +43,9 @@ export function SpeedPanel() {
       </Section>
       <Section title="Benchmark">
         <BenchmarkControls />
+      </Section>
+      <Section title="Does it draw correctly?">
+        <DoctorButton />
       </Section>
       <Section title="Render graph">
         <GraphDrawing />

@@ -1,4 +1,5 @@
 import { BenchmarkDialogs } from '../speed/benchmark.tsx';
+import { DoctorDialog } from '../speed/doctor.tsx';
 import { dialog, showDialog } from '../state/layout.ts';
 import { failure } from '../viewport/device.ts';
 import { Header, QuickChoices } from './header.tsx';
@@ -23,6 +24,7 @@ export function App() {
       {dialog.value === 'save' && <SaveDialog onClose={closeDialog} />}
       {dialog.value === 'help' && <HelpDialog onClose={closeDialog} />}
       <BenchmarkDialogs />
+      <DoctorDialog />
       <DropTarget />
     </div>
   );
