@@ -12,7 +12,7 @@ export const SHARP = 2;
 /** Within one smoothing group, only a fold of more degrees than this is hard. It keeps a box's edges. */
 const GROUP_ANGLE = 80;
 /** The cosine of 0.1°. Neighbours this level are one plane, which scans and sculptures almost never have. */
-const LEVEL = 0.9999985;
+export const LEVEL = 0.9999985;
 
 /** Returns, for a vertex, the diagonal of the box around all that is connected to it. */
 function shellSizes({ positions, corners }: HalfEdgeMesh): (vertex: number) => number {

@@ -1,3 +1,4 @@
+import { atOnce } from '../util/steps.ts';
 import { edgeRings, next, type Positions, weldCorners } from './adjacency.ts';
 import type { Mesh } from './mesh.ts';
 
@@ -63,10 +64,8 @@ function measureFaces(positions: Positions, corners: Uint32Array) {
   return { faceNormals, weights, degenerate };
 }
 
-export function buildHalfEdgeMesh(positions: Positions, indices: Uint32Array): HalfEdgeMesh {
-  const corners = weldCorners(positions, indices);
-  const { faceNormals: n, weights, degenerate } = measureFaces(positions, corners);
-  const ring = edgeRings(corners, positions.length / 3, degenerate);
+/** Uses up `ring`. `n` holds the triangles' normals. */
+function pairEdges(corners: Uint32Array, ring: Int32Array, n: Float32Array) {
   const twins = new Int32Array(corners.length).fill(-1);
   const folds = new Float32Array(corners.length);
 
@@ -103,14 +102,29 @@ export function buildHalfEdgeMesh(positions: Positions, indices: Uint32Array): H
     );
     for (const { a, b } of pairs.sort((p, q) => q.merit - p.merit)) if (twins[a] < 0 && twins[b] < 0) pair(a, b);
   }
-  return { positions, corners, faceNormals: n, weights, twins, folds, nonManifold };
+  return { twins, folds, nonManifold };
 }
+
+function* build(positions: Positions, indices: Uint32Array): Generator<void, HalfEdgeMesh> {
+  const corners = weldCorners(positions, indices);
+  yield;
+  const { faceNormals, weights, degenerate } = measureFaces(positions, corners);
+  yield;
+  const ring = edgeRings(corners, positions.length / 3, degenerate);
+  yield;
+  return { positions, corners, faceNormals, weights, ...pairEdges(corners, ring, faceNormals) };
+}
+
+export const buildHalfEdgeMesh = (positions: Positions, indices: Uint32Array) => atOnce(build(positions, indices));
 
 /** Held weakly: at 60 bytes a triangle it outweighs its mesh, and those who need it come one soon after another. */
 const built = new WeakMap<Mesh, WeakRef<HalfEdgeMesh>>();
 
-export function halfEdgesOf(mesh: Mesh): HalfEdgeMesh {
-  const surface = built.get(mesh)?.deref() ?? buildHalfEdgeMesh(mesh.positions, mesh.indices);
+export function* halfEdgesInSteps(mesh: Mesh): Generator<void, HalfEdgeMesh> {
+  const surface = built.get(mesh)?.deref() ?? (yield* build(mesh.positions, mesh.indices));
   built.set(mesh, new WeakRef(surface));
+  yield;
   return surface;
 }
+
+export const halfEdgesOf = (mesh: Mesh): HalfEdgeMesh => atOnce(halfEdgesInSteps(mesh));

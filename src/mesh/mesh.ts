@@ -17,6 +17,8 @@ export interface Mesh {
   joints?: Uint16Array;
   /** One for each entry of `joints`. A vertex's weights sum to 1. */
   weights?: Float32Array;
+  /** For each vertex: where it lies among the feature lines. The renderer makes these, and ignores any it is given. */
+  lineCodes?: Uint32Array;
   /** Offsets from `positions` and `normals`. */
   morphs?: { positions: Float32Array; normals?: Float32Array }[];
 }

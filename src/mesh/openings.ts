@@ -2,7 +2,8 @@ import type { Bounds } from '../math/bounds.ts';
 import { boundsOf, diagonalOf, emptyBounds, include, middleOf } from '../math/bounds.ts';
 import { add, cross, dot, subtract } from '../math/vector.ts';
 import { memo } from '../util/cache.ts';
-import { DisjointSets, edgeRings, next, weldCorners } from './adjacency.ts';
+import { DisjointSets, next } from './adjacency.ts';
+import { halfEdgesOf } from './half-edge-mesh.ts';
 import type { Mesh } from './mesh.ts';
 
 /** A hole wider than this share of its shell leaves it a sheet or a bowl, with no inside to speak of. */
@@ -24,25 +25,22 @@ interface Shell {
  * Boxes such that, from outside the mesh, a back face can be seen only through one of them. A hole in an outward shell
  * gives its own box, and any other kind of shell gives the box of all of it. A watertight, outward mesh has none.
  */
-export function findOpenings({ positions, indices }: Mesh): Bounds[] {
-  const corners = weldCorners(positions, indices);
+export function findOpenings(mesh: Mesh): Bounds[] {
+  const { positions } = mesh;
+  const { corners, twins, weights, nonManifold } = halfEdgesOf(mesh);
   const count = Math.floor(corners.length / 3);
-  const collapsed = new Uint8Array(count);
-  for (let edge = 0; edge < corners.length; edge++) {
-    if (corners[edge] === corners[next(edge)]) collapsed[(edge / 3) | 0] = 1;
-  }
-  const ring = edgeRings(corners, positions.length / 3, collapsed);
   const faces = new DisjointSets(count);
   const rims = new DisjointSets(positions.length / 3);
   for (let edge = 0; edge < corners.length; edge++) {
-    if (ring[edge] !== edge) faces.join((edge / 3) | 0, (ring[edge] / 3) | 0);
-    else if (!collapsed[(edge / 3) | 0]) rims.join(corners[edge], corners[next(edge)]);
+    if (twins[edge] > edge) faces.join((edge / 3) | 0, (twins[edge] / 3) | 0);
+    else if (twins[edge] < 0 && weights[edge]) rims.join(corners[edge], corners[next(edge)]);
   }
+  const shared = new Set(nonManifold);
 
   const shells = new Map<number, Shell>();
   const p = new Float64Array(9);
   for (let face = 0; face < count; face++) {
-    if (collapsed[face]) continue;
+    if (!weights[face * 3]) continue;
     const root = faces.find(face);
     if (root === face) {
       shells.set(root, {
@@ -62,9 +60,9 @@ export function findOpenings({ positions, indices }: Mesh): Bounds[] {
         if (value < min[axis]) min[axis] = value;
         if (value > max[axis]) max[axis] = value;
       }
-      const twin = ring[edge];
-      if (twin === edge) memo(shell.holes, rims.find(corners[edge]), () => []).push(edge);
-      else if (ring[twin] !== edge || corners[twin] === corners[edge]) shell.tangled = true;
+      const twin = twins[edge];
+      if (twin < 0) memo(shell.holes, rims.find(corners[edge]), () => []).push(edge);
+      if ((twin >= 0 && corners[twin] === corners[edge]) || (shared.size && shared.has(edge))) shell.tangled = true;
     }
     shell.volume +=
       p[0] * (p[4] * p[8] - p[5] * p[7]) + p[1] * (p[5] * p[6] - p[3] * p[8]) + p[2] * (p[3] * p[7] - p[4] * p[6]);

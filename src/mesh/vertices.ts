@@ -1,7 +1,11 @@
 import type { Mesh } from './mesh.ts';
 
 /** Element `i` of the result is element `sources[i]` of `data`, which has `count` elements. */
-export function gather<Data extends Float32Array | Uint16Array>(data: Data, count: number, sources: Uint32Array): Data {
+export function gather<Data extends Float32Array | Uint16Array | Uint32Array>(
+  data: Data,
+  count: number,
+  sources: Uint32Array,
+): Data {
   const width = count ? data.length / count : 0;
   const out = new (data.constructor as new (length: number) => Data)(sources.length * width);
   for (let i = 0, at = 0; i < sources.length; i++) {
@@ -18,6 +22,7 @@ export function copyVertices(mesh: Mesh, sources: Uint32Array, indices: Uint32Ar
     if (mesh[key]) copy[key] = gather(mesh[key], count, sources);
   }
   if (mesh.joints) copy.joints = gather(mesh.joints, count, sources);
+  if (mesh.lineCodes) copy.lineCodes = gather(mesh.lineCodes, count, sources);
   if (mesh.morphs) copy.morphs = mesh.morphs.map(({ positions }) => ({ positions: gather(positions, count, sources) }));
   return copy;
 }
