@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { InkpassError } from '../util/errors.ts';
 import { objectSchema, type PartSettings, type Scene, type SceneObject, sceneSchema } from './schema/scene.ts';
 import { suggest } from './schema/values.ts';
+import { respell, strictJson } from './typed-by-hand.ts';
 
 type Problem = { path: unknown[]; message: string };
 
@@ -141,7 +142,7 @@ export function parseJson(text: string, fileName: string): unknown {
 
 /** Reads a scene file. The result has the file's own keys and no defaults, so that it saves as it was written. */
 export function parseScene(text: string, fileName: string): Scene {
-  const scene = parseJson(text, fileName) as Scene;
+  const scene = respell(sceneSchema, parseJson(strictJson(text), fileName)) as Scene;
   checkValue(sceneSchema, scene, fileName);
   refuse(fileName, [...conflicts(scene)]);
   return scene;

@@ -16,6 +16,37 @@ test('a scene saves as it was written, with no defaults added', () => {
 });
 
 test.each([
+  ['comments', `// A box\n${text().replace('"camera"', '/* from "above",\n } */ "camera" # here\n')} // done`],
+  ['trailing commas', text().replace(/(["\d\]}])(\s+[\]}])/g, '$1,$2')],
+  ['a Markdown fence', `\`\`\`json\n${text()}\n\`\`\`\n`],
+  ['bare keys', text().replace(/"(\w+)":/g, '$1:')],
+  ['single quotes', text().replaceAll('"', "'")],
+  ['curly quotes', text().replace(/"(.*?)"/g, '“$1”')],
+  ['names in another case', text().replace('"box"', '" BOX"').replace('"camera"', '"Camera"')],
+  ['numbers in quotes', text({ version: '1', camera: { position: ['0', '1.0', 5] } })],
+  ['null for no value', text({ lines: null, objects: [{ ...scene.objects[0], name: '', scale: null }] })],
+])('a scene with %s is read', (_, source) => expect(parseScene(source, 'a.json')).toEqual(scene));
+
+test('names are respelt at any depth, and a user’s own text never is', () => {
+  const name = "CEL, // it's {a: 1,} # /* 7";
+  const given = {
+    style: 'CEL',
+    lights: [{ type: 'Point', position: [0, 0, 0] }],
+    materials: { '1': { shading: 'Blinn Phong', double_sided: 'FALSE' } },
+    objects: [{ name, file: 'http://host/A.glb', material: '1', animation: '2' }],
+  };
+  expect(parseScene(text(given), 'a.json')).toEqual({
+    ...scene,
+    style: 'cel',
+    lights: [{ type: 'point', position: [0, 0, 0] }],
+    materials: { '1': { shading: 'blinn-phong', doubleSided: false } },
+    objects: given.objects,
+  });
+});
+
+test.each([
+  ['// one\n/* two\n*/ { "version": 1 "objects": [] }', 'a.json:3:19: not valid JSON'],
+  [text({ style: 'CELL' }), 'style: unknown value "CELL"; did you mean "cel"?'],
   [text({ backgrund: '#ffffff' }), 'a.json: backgrund: unknown key; did you mean "background"?'],
   [
     text({ lines: { silhouettes: { widht: 2 } } }),

@@ -41,7 +41,8 @@ export function detectFormat({ bytes, source }: OpenFile): Format | 'scene' | 'z
 
   const head = decodeText(bytes.subarray(0, HEAD_BYTES)).trimStart();
   if (!head && bytes.length <= HEAD_BYTES) source.fail('the file is empty');
-  if (head[0] === '{') return jsonFormat(bytes, named);
+  // A scene file may begin with comments.
+  if (/^(\s|\/\/.*[\r\n]|```.*[\r\n]|\/\*([^*]|\*(?!\/))*\*\/)*\{/.test(head)) return jsonFormat(bytes, named);
   const matched = [named ?? [], formats].flat().find((format) => format.matches(head, bytes));
   if (matched) return matched;
 
