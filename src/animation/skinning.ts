@@ -1,4 +1,6 @@
+import { determinant } from '../math/matrix.ts';
 import type { Mesh } from '../mesh/mesh.ts';
+import { memo } from '../util/cache.ts';
 
 /**
  * A mesh's positions after morphing and then skinning, for bounds and measurement. Drawing does this on the GPU.
@@ -42,4 +44,17 @@ export function deformPositions(
     moved[at + 2] = sumZ;
   }
   return moved;
+}
+
+const mainJoints = new WeakMap<Mesh, number>();
+
+/** Whether the joint that carries most of a skinned mesh mirrors it, which turns its triangles' winding over. */
+export function isMirrored(mesh: Mesh, jointMatrices: Float32Array): boolean {
+  const joint = memo(mainJoints, mesh, () => {
+    const { joints = [], weights = [] } = mesh;
+    const loads = new Float32Array(jointMatrices.length / 16);
+    for (let i = 0; i < joints.length; i++) loads[joints[i]] += weights[i];
+    return loads.reduce((best, load, i) => (load > loads[best] ? i : best), 0);
+  });
+  return determinant(jointMatrices.subarray(joint * 16, joint * 16 + 16)) < 0;
 }

@@ -14,11 +14,16 @@ interface InfoFlags {
 async function describe(input: string, { up, time }: InfoFlags) {
   const scene = await loadInput(input, { up });
   const { measureScene } = await import('../scene/measure.ts');
-  const { triangles, area, bounds, objects, materials } = measureScene({ ...scene, time: time ?? scene.time });
+  const { triangles, lines, points, area, bounds, objects, materials } = measureScene({
+    ...scene,
+    time: time ?? scene.time,
+  });
   const models = Object.values(scene.assets?.models ?? {});
   const { partTree } = await import('../scene/parts.ts');
   return {
     triangles,
+    lines,
+    points,
     area,
     bounds,
     objects,
@@ -51,6 +56,7 @@ function asText({ bounds: { min, max }, ...info }: Awaited<ReturnType<typeof des
   const point = (xyz: Vec3) => `(${xyz.map((x) => short(x, 7)).join(', ')})`;
   const rows = [
     ['triangles', info.triangles.toLocaleString('en')],
+    ...(['lines', 'points'] as const).flatMap((kind) => (info[kind] ? [[kind, info[kind].toLocaleString('en')]] : [])),
     ['objects', info.objects.toLocaleString('en')],
     ['materials', info.materials.toLocaleString('en')],
     ['area', short(info.area)],

@@ -1,5 +1,8 @@
+import { flatten } from '../scene/flatten.ts';
 import { parseScene } from '../scene/parse.ts';
+import { ScenePose } from '../scene/scene-pose.ts';
 import type { Scene } from '../scene/schema/scene.ts';
+import { findSubject, speckWarning } from '../scene/subject.ts';
 import { InkpassError } from '../util/errors.ts';
 import { tidyPath } from './io/entries.ts';
 import { entriesOf, findMainFile, memoryFiles } from './io/memory-files.ts';
@@ -28,6 +31,19 @@ async function openInput(input: string, load: Load): Promise<OpenFile> {
   return file;
 }
 
+function warnOfSpecks(scene: Scene, source: Source): void {
+  if (scene.camera?.position && scene.camera.target) return;
+  try {
+    const flat = flatten(scene);
+    if (flat.viewer !== undefined) return;
+    const { specks } = findSubject(flat.shown, new ScenePose(flat, scene.time));
+    if (specks.length) source.warn(speckWarning(specks));
+  } catch (error) {
+    // The caller may yet mend the scene. If not, whatever draws it names the fault.
+    if (!(error instanceof InkpassError)) throw error;
+  }
+}
+
 /** Reads a model or a scene file, with every file that it names. A model gives a scene of one object. */
 export async function loadScene(input: string, options: LoadOptions): Promise<Scene> {
   const load: Load = { options, warnings: new Set(), pixels: 0 };
@@ -46,5 +62,6 @@ export async function loadScene(input: string, options: LoadOptions): Promise<Sc
   }
   if (options.up) for (const object of scene.objects) if (object.file) object.up = options.up;
   options.signal?.throwIfAborted();
+  warnOfSpecks(scene, main.source);
   return { ...scene, warnings: [...load.warnings] };
 }

@@ -3,6 +3,7 @@ import { InkpassError } from '../util/errors.ts';
 import type { Mesh } from './mesh.ts';
 import { type MeshData, toMesh } from './mesh-data.ts';
 import { copyVertices, gather } from './vertices.ts';
+import { cornersEach, isWire } from './wires.ts';
 
 /** A mesh of `mesh`'s vertices `sources`, normals and all. */
 export function selectVertices(mesh: Mesh, sources: Uint32Array, indices: Uint32Array): Mesh {
@@ -29,7 +30,8 @@ export function selectTriangles(mesh: Mesh, indices: Uint32Array): Mesh {
 
 function fault(mesh: Mesh): string | undefined {
   const { positions, indices, joints, weights, morphs = [] } = mesh;
-  if (positions.length % 3 || indices.length % 3) return '"positions" and "indices" each come in threes';
+  if (positions.length % 3 || indices.length % cornersEach(mesh))
+    return '"positions" and "indices" each come in threes';
   const count = positions.length / 3;
   for (const [key, width] of Object.entries({ normals: 3, uvs: 2, uvs1: 2, colors: 4 })) {
     const found = mesh[key as 'normals']?.length ?? count * width;
@@ -51,6 +53,7 @@ export function cleanMesh(data: MeshData, source: string): Mesh {
     const mesh = toMesh(data, source);
     const cause = fault(mesh);
     if (cause) throw new InkpassError(`${source}: ${cause}`);
+    if (isWire(mesh)) return mesh;
     const { positions, indices } = mesh;
     const used = new Uint8Array(positions.length / 3);
     for (let i = 0; i < indices.length; i++) used[indices[i]] = 1;

@@ -1,8 +1,11 @@
 // A scene as one list of primitives, each a mesh with a material and one or more places.
+import type { WireMesh } from '../mesh/mesh.ts';
+import { isWire } from '../mesh/wires.ts';
 import { memo } from '../util/cache.ts';
 import { InkpassError } from '../util/errors.ts';
 import { limits } from '../util/limits.ts';
 import { copyData, sameData } from '../util/plain-data.ts';
+import { isTransparent } from './alpha-parts.ts';
 import { MaterialResolver, type UsedMaterial } from './material-resolver.ts';
 import type { Model } from './model.ts';
 import type { ModelPrimitive } from './model-layout.ts';
@@ -44,6 +47,7 @@ export class FlatScene {
   readonly explode: number;
   readonly #context: PlacementContext;
   #materials?: UsedMaterial[];
+  #shown?: Primitive[];
   #primitives?: Primitive[];
 
   /** The placements of `previous` serve again for the objects that are the very same. */
@@ -90,26 +94,39 @@ export class FlatScene {
     return this.#materials;
   }
 
-  /** Those that are visible. */
-  get primitives(): Primitive[] {
-    if (!this.#primitives) {
-      const primitives: Primitive[] = [];
+  /** The surfaces, lines and points that no `visible` hides. */
+  get shown(): Primitive[] {
+    if (!this.#shown) {
+      const shown: Primitive[] = [];
       for (const placement of this.placements) {
         placement.layout.primitives.forEach(({ node }, i) => {
-          if (isVisible(placement, node)) primitives.push(this.primitive(placement.index, i));
+          if (isVisible(placement, node)) shown.push(this.primitive(placement.index, i));
         });
       }
-      this.#primitives = primitives;
+      this.#shown = shown;
     }
+    return this.#shown;
+  }
+
+  /** The surfaces that are shown, less those that are wholly transparent. */
+  get primitives(): Primitive[] {
+    this.#primitives ??= this.shown.filter((primitive) => !isWire(primitive.mesh) && !isTransparent(primitive));
     return this.#primitives;
   }
 
-  /** Of what is visible, every instance counted. */
+  /** The same for points and lines. */
+  get wires(): (Primitive & { mesh: WireMesh })[] {
+    return this.shown.flatMap(({ mesh, ...rest }) =>
+      isWire(mesh) && !isTransparent({ mesh, ...rest }) ? { mesh, ...rest } : [],
+    );
+  }
+
+  /** Of what is shown, every instance counted. */
   get triangles(): number {
     let indices = 0;
     for (const placement of this.placements) {
       for (const { node, mesh, count } of placement.layout.primitives) {
-        if (isVisible(placement, node)) indices += count * mesh.indices.length;
+        if (isVisible(placement, node) && !isWire(mesh)) indices += count * mesh.indices.length;
       }
     }
     return indices / 3;
@@ -129,6 +146,7 @@ export class FlatScene {
 
   replace(placement: Placement): void {
     if (placement.materials !== this.placements[placement.index].materials) this.#materials = undefined;
+    this.#shown = undefined;
     this.#primitives = undefined;
     this.placements[placement.index] = placement;
   }

@@ -1,10 +1,10 @@
 // A few points that stand for a scene's shape, to frame it by. Its box's corners would leave wide, uneven margins.
-import { deformPositions } from '../animation/skinning.ts';
 import { boundsOf, cornersOf } from '../math/bounds.ts';
 import { transformPoints } from '../math/matrix.ts';
 import { memo } from '../util/cache.ts';
 import type { FlatScene, Primitive } from './flatten.ts';
 import { ScenePose } from './scene-pose.ts';
+import { findSubject } from './subject.ts';
 
 const GRID = 64;
 /** Past this many points in all, each instance stands as its box. */
@@ -36,24 +36,19 @@ export const pointCount = (primitives: Primitive[]): number =>
 
 /**
  * World-space x, y, z triples. With `moving`, over the whole clip, so that its frames share one camera. By default
- * they stand for all that is visible.
+ * they stand for all that can be seen, less any specks far from the rest.
  */
-export function framingPoints(flat: FlatScene, moving: boolean, primitives = flat.primitives): ArrayLike<number> {
+export function framingPoints(flat: FlatScene, moving: boolean, primitives = flat.shown): ArrayLike<number> {
   const { duration } = flat;
   const steps = Math.min(Math.ceil(duration * RATE), MOST_MOMENTS);
   const times = moving ? Array.from({ length: steps + 1 }, (_, i) => (duration * i) / (steps || 1)) : [undefined];
   const total = pointCount(primitives);
   const gathered = times.map((time) => {
-    const pose = new ScenePose(flat, time);
     const points: number[] = [];
-    for (const primitive of primitives) {
-      const positions = deformPositions(primitive.mesh, ...pose.deformation(primitive));
-      const shape = memo(thinned, positions, () => thin(positions));
-      const own = total > BUDGET && shape.length > 24 ? cornersOf(boundsOf(shape)) : shape;
-      for (const matrix of pose.matrices(primitive)) {
-        const placed = transformPoints(matrix, own);
-        if (placed.every(Number.isFinite)) for (const value of placed) points.push(value);
-      }
+    for (const { clump, matrix } of findSubject(primitives, new ScenePose(flat, time)).subject) {
+      const shape = memo(thinned, clump.points, () => thin(clump.points));
+      const placed = transformPoints(matrix, total > BUDGET && shape.length > 24 ? cornersOf(clump.bounds) : shape);
+      if (placed.every(Number.isFinite)) for (const value of placed) points.push(value);
     }
     return Array.from(thin(points));
   });

@@ -4,7 +4,7 @@ import type { Mesh } from '../mesh/mesh.ts';
 import { memo } from '../util/cache.ts';
 import type { Model } from './model.ts';
 
-/** One mesh of one node. */
+/** One mesh of one node: a surface, or a `WireMesh`. */
 export interface ModelPrimitive {
   node: number;
   mesh: Mesh;
@@ -28,7 +28,8 @@ const layouts = new WeakMap<Model, ModelLayout>();
 export function layoutOf(model: Model, source: string): ModelLayout {
   return memo(layouts, model, () => {
     const layout: ModelLayout = { primitives: [], starts: [0], ids: 0 };
-    model.nodes.forEach(({ parts = [], instances }, node) => {
+    model.nodes.forEach(({ parts: surfaces = [], wires, instances }, node) => {
+      const parts = wires ? [...surfaces, ...wires] : surfaces;
       const count = parts.length ? (instances ? instances.length / 16 : 1) : 0;
       for (const { mesh: given, material: materialName } of count ? parts : []) {
         const mesh = cleanMesh(given, source);

@@ -1,5 +1,5 @@
 import { type Pose, poseModel } from '../animation/pose.ts';
-import { deformPositions } from '../animation/skinning.ts';
+import { deformPositions, isMirrored } from '../animation/skinning.ts';
 import { type Bounds, boundsOf, emptyBounds, include, middleOf } from '../math/bounds.ts';
 import { column, multiply, transformPoints } from '../math/matrix.ts';
 import { add, subtract, type Vec3 } from '../math/vector.ts';
@@ -39,22 +39,28 @@ export class ScenePose {
   }
 
   /** The joint matrices and the morph weights that bend a primitive. */
-  deformation({ placement, node, mesh }: PlacedMesh): [Float32Array | undefined, number[] | undefined] {
-    const { jointMatrices, morphWeights } = this.modelPose(placement);
+  deformation(primitive: PlacedMesh): [Float32Array | undefined, number[] | undefined] {
+    const { placement, node, mesh } = primitive;
+    const joints = this.#jointMatrices(primitive);
+    const unmirrored = joints && isMirrored(mesh, joints) ? joints.map((x, i) => (i % 4 ? x : -x)) : joints;
+    return [unmirrored, mesh.morphs && this.modelPose(placement).morphWeights[node]];
+  }
+
+  /** A mirror among them is moved into the instance's matrix, whose determinant says which way faces are wound. */
+  #jointMatrices({ placement, node, mesh }: PlacedMesh): Float32Array | undefined {
     const { skin } = placement.model.nodes[node];
-    return [mesh.joints && skin !== undefined ? jointMatrices[skin] : undefined, mesh.morphs && morphWeights[node]];
+    return mesh.joints && skin !== undefined ? this.modelPose(placement).jointMatrices[skin] : undefined;
   }
 
   /** From the bent mesh's space to the world, for one instance. */
-  matrix(
-    { placement, node, mesh }: PlacedMesh,
-    instance: number,
-    out: Float64Array = new Float64Array(16),
-  ): Float64Array {
-    const { skin, instances } = placement.model.nodes[node];
-    if (mesh.joints && skin !== undefined) out.set(placement.matrix);
+  matrix(primitive: PlacedMesh, instance: number, out: Float64Array = new Float64Array(16)): Float64Array {
+    const { placement, node, mesh } = primitive;
+    const { instances } = placement.model.nodes[node];
+    const joints = this.#jointMatrices(primitive);
+    if (joints) out.set(placement.matrix);
     else multiply(placement.matrix, this.modelPose(placement).world[node], out);
     if (instances) multiply(out, instances.subarray(instance * 16, instance * 16 + 16), out);
+    if (joints && isMirrored(mesh, joints)) for (let row = 0; row < 3; row++) out[row] = -out[row];
     if (this.#exploded) {
       this.#explosion ??= this.#explode();
       const offset = this.#explosion[placement.index].get(node);
@@ -83,11 +89,11 @@ export class ScenePose {
 
   /** The offsets come from the scene at rest, so that they hold still through a clip. */
   #explode(): Map<number, Vec3>[] {
-    const { placements, primitives, explode } = this.#flat;
+    const { placements, shown, explode } = this.#flat;
     const rest = new ScenePose(this.#flat, undefined, false);
     const boxes = placements.map(() => new Map<number, Bounds>());
     const whole = emptyBounds();
-    for (const primitive of primitives) {
+    for (const primitive of shown) {
       include(
         whole,
         include(memo(boxes[primitive.placement.index], primitive.node, emptyBounds), rest.bounds(primitive)),

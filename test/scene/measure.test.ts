@@ -22,6 +22,8 @@ test('a z-up file stands upright, and every instance counts', () => {
   });
   expect({ ...measures, bounds: rounded(measures.bounds) }).toEqual({
     triangles: 2,
+    lines: 0,
+    points: 0,
     area: 2,
     bounds: [0, 0, -2, 1, 5, 0],
     objects: 2,

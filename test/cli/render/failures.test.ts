@@ -12,7 +12,7 @@ const files = {
   ...texturedSquare,
   'box.obj': boxObj(),
   'short.obj': 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 9\n',
-  'comma.json': '{ "version": 1,\n  "objects": [], }',
+  'comma.json': '{ "version": 1,\n  "objects": [], ; }',
   'key.json': '{ "version": 1, "objects": [], "backgrond": "#fff" }',
   'shader.json': JSON.stringify({ version: 1, objects: [{ shape: 'box', material: { shader } }] }),
   'folder.png/inside': '',
