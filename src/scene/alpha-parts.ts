@@ -72,7 +72,7 @@ const sorted = new WeakMap<Mesh, LruCache<AlphaPart[]>>();
 export function alphaPartsOf(mesh: Mesh, material: UsedMaterial): AlphaPart[] {
   const { alphaMode, opacity, alphaCutoff, colorMap, vertexColors } = material.values;
   if (alphaMode === 'opaque') return [{ kind: 'solid', mesh }];
-  const texture = typeof colorMap === 'string' ? { file: colorMap } : colorMap;
+  const texture: Texture | undefined = typeof colorMap === 'string' ? { file: colorMap } : colorMap;
   const image = texture && material.image('colorMap', texture.file);
   const [mapped, painted] = [image?.data, vertexColors ? mesh.colors : undefined].map(alphaRange);
   const bordered = [texture?.wrap].flat().includes('border');

@@ -24,9 +24,9 @@ type Schema = v.GenericSchema & {
   wrapped?: Schema;
   entries?: Record<string, Schema>;
   item?: Schema;
-  items?: Schema[];
+  items?: readonly Schema[];
   value?: Schema;
-  options?: (Schema | string)[];
+  options?: readonly (Schema | string)[];
   literal?: unknown;
 };
 
@@ -53,7 +53,7 @@ function respellKeys({ entries, value: each }: Schema, value: object): object {
  * already is never changed, and what cannot be made to fit is left for the check to name.
  */
 export function respell(schema: Schema, value: unknown): unknown {
-  if (v.is(schema, value)) return value;
+  if (v.safeParse(schema, value).success) return value;
   const { wrapped, item, items, options = [] } = schema;
   if (wrapped) return respell(wrapped, value);
   if (typeof options[0] === 'object') {
