@@ -1,12 +1,19 @@
 // Files and images in a page or a worker.
 import type { FileSystem, ImageDecoder } from '../loaders/io/types.ts';
+import type { Image } from '../scene/model.ts';
 import { limits } from '../util/limits.ts';
 
+interface Downloads {
+  signal?: AbortSignal;
+  /** Called as a file arrives, if the server has said how long it is. */
+  onProgress?(url: string, fraction: number): void;
+}
+
 /** Paths are URLs, relative to the page or the worker's script. */
-export const fetchFiles: FileSystem = {
+export const watchedFetch = ({ signal, onProgress }: Downloads): FileSystem => ({
   urls: true,
   async read(url) {
-    const response = await fetch(url).catch(() => {
+    const response = await fetch(url, { signal }).catch(() => {
       throw new Error('the request failed: the server is out of reach, or does not let this page read it (CORS)');
     });
     const reader = response.body?.getReader();
@@ -19,7 +26,8 @@ export const fetchFiles: FileSystem = {
         refuse(`it is larger than the limit of ${limits.fileBytes.toLocaleString('en')} bytes`);
     };
     if (!response.ok) refuse(response.status === 404 ? 'no such file' : `the server answered ${response.status}`);
-    checkSize(Number(response.headers.get('content-length')));
+    const expected = Number(response.headers.get('content-length'));
+    checkSize(expected);
 
     const pieces: Uint8Array<ArrayBuffer>[] = [];
     let size = 0;
@@ -27,6 +35,8 @@ export const fetchFiles: FileSystem = {
       size += next.value.length;
       checkSize(size);
       pieces.push(next.value);
+      // A compressed response gives its compressed length.
+      if (expected) onProgress?.(url, Math.min(size / expected, 1));
     }
     const bytes = new Uint8Array(await new Blob(pieces).arrayBuffer());
     // Many servers answer any unknown path with their front page.
@@ -34,7 +44,9 @@ export const fetchFiles: FileSystem = {
     const isPage = head[0] === '<' && response.headers.get('content-type')?.startsWith('text/html');
     return isPage ? refuse('no such file: the server sent a web page') : bytes;
   },
-};
+});
+
+export const fetchFiles = watchedFetch({});
 
 /** Browsers turn a JPEG as its Exif segment says, which texture coordinates do not expect. This leaves it out. */
 function withoutExif(bytes: Uint8Array): Uint8Array[] {
@@ -62,11 +74,8 @@ function readStraightAlpha(bitmap: ImageBitmap, data: Uint8Array): void {
   gl.getExtension('WEBGL_lose_context')?.loseContext();
 }
 
-export const decodeImage: ImageDecoder = async (bytes) => {
-  const blob = new Blob(withoutExif(bytes) as BlobPart[]);
-  const bitmap = await createImageBitmap(blob, { premultiplyAlpha: 'none', colorSpaceConversion: 'none' }).catch(() => {
-    throw new Error('it is damaged, or in a format that this browser does not read');
-  });
+/** Closes the bitmap. */
+export function readBitmap(bitmap: ImageBitmap): Image<Uint8Array> {
   try {
     const { width, height } = bitmap;
     const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
@@ -80,4 +89,12 @@ export const decodeImage: ImageDecoder = async (bytes) => {
   } finally {
     bitmap.close();
   }
+}
+
+export const decodeImage: ImageDecoder = async (bytes) => {
+  const blob = new Blob(withoutExif(bytes) as BlobPart[]);
+  const bitmap = await createImageBitmap(blob, { premultiplyAlpha: 'none', colorSpaceConversion: 'none' }).catch(() => {
+    throw new Error('it is damaged, or in a format that this browser does not read');
+  });
+  return readBitmap(bitmap);
 };

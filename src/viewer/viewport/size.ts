@@ -1,4 +1,5 @@
 import { signal } from '@preact/signals';
+import { watchPixelSize } from '../../browser/pixel-size.ts';
 
 /** The picture's size in the screen's own pixels, and how many of those make a CSS pixel. */
 export const stageSize = signal({ width: 0, height: 0, density: 1 });
@@ -9,28 +10,7 @@ export function aspect(): number {
 }
 
 /** Returns a function that stops following. */
-export function followSize(element: HTMLElement): () => void {
-  let exact: ResizeObserverSize | undefined;
-  const measure = () => {
-    const box = element.getBoundingClientRect();
-    const density = devicePixelRatio;
-    // The exact size is missing in Safari, and ignores an emulated density in Chrome.
-    const side = (css: number, snapped = -2) =>
-      Math.abs(snapped - css * density) <= 1 ? snapped : Math.round(css * density);
-    const [width, height] = [side(box.width, exact?.inlineSize), side(box.height, exact?.blockSize)];
-    const old = stageSize.peek();
-    if (width !== old.width || height !== old.height) stageSize.value = { width, height, density };
-  };
-  const observer = new ResizeObserver(([entry]) => {
-    exact = entry.devicePixelContentBoxSize?.[0];
-    measure();
+export const followSize = (element: HTMLElement) =>
+  watchPixelSize(element, (size) => {
+    stageSize.value = size;
   });
-  const hasExactSize = 'devicePixelContentBoxSize' in ResizeObserverEntry.prototype;
-  observer.observe(element, hasExactSize ? { box: 'device-pixel-content-box' } : {});
-  // Moving the window to a screen of another density resizes nothing, but fires this.
-  addEventListener('resize', measure);
-  return () => {
-    observer.disconnect();
-    removeEventListener('resize', measure);
-  };
-}
