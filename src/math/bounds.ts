@@ -60,3 +60,15 @@ export function mortonCode(point: Vec3, { min, max }: Bounds): number {
   }
   return code;
 }
+
+/** The box with `margin` more on every side. */
+export const grown = ({ min, max }: Bounds, margin: number): Bounds => ({
+  min: [min[0] - margin, min[1] - margin, min[2] - margin],
+  max: [max[0] + margin, max[1] + margin, max[2] + margin],
+});
+
+/** Boxes that only touch count too. */
+export function overlap(a: Bounds, b: Bounds): boolean {
+  for (let axis = 0; axis < 3; axis++) if (!(a.min[axis] <= b.max[axis] && b.min[axis] <= a.max[axis])) return false;
+  return true;
+}
