@@ -1,6 +1,7 @@
 /// <reference types="vitest/config" />
 // The viewer, and the tests. build/library.config.ts has the library and the command line.
 import { defineConfig, type Rolldown } from 'vite';
+import { decoders } from './build/decoders-plugin.ts';
 import { entryAliases } from './build/entries.ts';
 import { formatsModule } from './build/formats-plugin.ts';
 import { sceneSchemaModule } from './build/schema-plugin.ts';
@@ -17,9 +18,9 @@ const rolldownOptions: Rolldown.InputOptions = {
 
 export default defineConfig({
   base: './',
-  plugins: [wgsl(), sceneSchemaModule(), formatsModule()],
+  plugins: [wgsl(), sceneSchemaModule(), formatsModule(), decoders()],
   resolve: { alias: entryAliases },
-  worker: { format: 'es', plugins: () => [wgsl()], rolldownOptions },
+  worker: { format: 'es', plugins: () => [wgsl(), decoders({ licences: false })], rolldownOptions },
   optimizeDeps: { entries: ['index.html'] },
   build: {
     outDir: 'dist/viewer',

@@ -1,6 +1,7 @@
 // One build for every entry point, so that they share their chunks, and with them their classes and caches.
 import { isAbsolute } from 'node:path';
 import { defineConfig, type Plugin } from 'vite';
+import { decoders } from './decoders-plugin.ts';
 import { withoutDescriptions } from './descriptions-plugin.ts';
 import { entries, entryAliases } from './entries.ts';
 import { sceneJsonSchema } from './json-schema.ts';
@@ -20,7 +21,7 @@ const jsonSchema: Plugin = {
 const isPackage = (id: string) => !/^[.\0]|^(inkpass|naga-wasm)(\/|$)|\?/.test(id) && !isAbsolute(id);
 
 export default defineConfig({
-  plugins: [wgsl(), withoutDescriptions, jsonSchema],
+  plugins: [wgsl(), decoders(), withoutDescriptions, jsonSchema],
   resolve: { alias: entryAliases },
   publicDir: false,
   build: {

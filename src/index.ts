@@ -1,5 +1,5 @@
 // The library's entry point in browsers. Whatever is exported here must keep working in every later release.
-import type { LoadOptions } from './loaders/io/types.ts';
+import type { HostOptions, LoadOptions } from './loaders/io/types.ts';
 import type { builtInSceneNames } from './scene/built-in/names.ts';
 import type { Scene } from './scene/schema/scene.ts';
 
@@ -40,9 +40,14 @@ export { InkpassError, ShaderError } from './util/errors.ts';
 
 /** Reads a model or a scene file, with every file that it names. The loaders are fetched at the first call. */
 export async function loadScene(input: string, options: LoadOptions = {}): Promise<Scene> {
-  const [loaders, io] = await Promise.all([import('./loaders/load-scene.ts'), import('./browser/io.ts')]);
+  const [loaders, io, { decoders }] = await Promise.all([
+    import('./loaders/load-scene.ts'),
+    import('./browser/io.ts'),
+    import('./browser/decoders.ts'),
+  ]);
   const { files = io.fetchFiles, decodeImage = io.decodeImage } = options;
-  return loaders.loadScene(input, { ...options, files, decodeImage });
+  const hosted: HostOptions = { ...options, files, decodeImage, decoders };
+  return loaders.loadScene(input, hosted);
 }
 
 /** One of `catalog.scenes`: by default the showcase. */

@@ -1,6 +1,7 @@
 import type { Model } from '../scene/model.ts';
 import { detectFormat } from './formats/detect.ts';
-import type { Format } from './formats/registry.ts';
+import { type Format, formats } from './formats/registry.ts';
+import type { Entries } from './io/entries.ts';
 import { findMainFile, memoryFiles } from './io/memory-files.ts';
 import type { OpenFile } from './io/source.ts';
 
@@ -10,17 +11,22 @@ export async function identify(file: OpenFile): Promise<OpenFile & { format: For
   if (format !== 'zip') return { ...file, format };
 
   const { zipEntries } = await import('./io/zip.ts');
-  const { name } = file.source;
+  const { name, detail } = file.source;
   const budget = { bytes: 0 };
-  const files = await memoryFiles(zipEntries(file.bytes, name, budget), budget);
+  const packedFormat = (entries: Entries) => formats.find((format) => format.packs?.([...entries.keys()]));
+  const entries = zipEntries(file.bytes, name, budget);
+  const packed = packedFormat(entries);
+  if (packed) return { ...file, format: packed };
+  const files = await memoryFiles(entries, budget);
   const { path, warning } = await findMainFile(files, name);
   const main = await file.source.readInside(files, path);
+  main.source.detail = detail;
   if (warning) main.source.warn(warning);
   const inner = detectFormat(main);
   if (inner !== 'zip') return { ...main, format: inner };
-  // It is the main file only if it could not be opened, or holds nothing of use. This throws in the first case.
-  zipEntries(main.bytes, main.source.name, budget);
-  return main.source.fail('holds no model, or is nested too deep in archives');
+  // A plain archive is the main file only if it could not be opened, or holds nothing of use. This throws in the first case.
+  const innerPacked = packedFormat(zipEntries(main.bytes, main.source.name, budget));
+  return { ...main, format: innerPacked ?? main.source.fail('holds no model, or is nested too deep in archives') };
 }
 
 export async function loadModel({ bytes, source, format }: Awaited<ReturnType<typeof identify>>): Promise<Model> {

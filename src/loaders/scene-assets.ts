@@ -72,10 +72,14 @@ export async function loadAssets(scene: Scene, source: Source): Promise<Assets> 
       });
     }
   }
+  const details = new Map<string | undefined, number>();
+  for (const { file, detail } of scene.objects) if (detail) details.set(file, Math.max(detail, details.get(file) ?? 0));
   const byPath = new Map<string, Model>();
   for (const [i, { file: name }] of scene.objects.entries()) {
     if (name === undefined || models.has(name)) continue;
     const file = await open(name, 'model', `objects[${i}].file`);
+    // Objects of one file share its triangles, so it gets the finest that any asks for.
+    file.source.detail ??= details.get(name);
     const model = byPath.get(file.source.path) ?? (await loadModel(await identify(file)));
     byPath.set(file.source.path, model);
     models.set(name, model);

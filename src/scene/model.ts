@@ -32,6 +32,10 @@ export interface ModelNode {
 /** What a loader makes of one file. Plain data, so it can pass between threads. */
 export interface Model {
   nodes: ModelNode[];
+  /** How many metres one of its units is, where the file says. */
+  unit?: number;
+  /** The turn, as a unit quaternion, that stands it upright and makes it face +z. An object's `up` takes its place. */
+  orientation?: [number, number, number, number];
   /** A texture's `file` is a key of `images`. */
   materials?: Record<string, Material>;
   images?: Record<string, Image>;

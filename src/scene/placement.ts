@@ -124,7 +124,7 @@ export function place(
     object,
     model,
     layout: like?.layout ?? layoutOf(model, object.file ?? `scene: objects[${index}].mesh`),
-    matrix: like && sameTransform(like.object, object) ? like.matrix : objectMatrix(object),
+    matrix: like && sameTransform(like.object, object) ? like.matrix : objectMatrix(object, model),
     clip: clipOf(object, model),
     parts:
       like && sameData(like.object.parts, object.parts)

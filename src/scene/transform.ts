@@ -1,6 +1,7 @@
 import { mat4d } from 'wgpu-matrix';
-import { multiply } from '../math/matrix.ts';
+import { compose, multiply } from '../math/matrix.ts';
 import { radians } from '../math/vector.ts';
+import type { Model } from './model.ts';
 import type { PartSettings, SceneObject } from './schema/scene.ts';
 
 const Z_UP = [1, 0, 0, 0, 0, 0, -1, 0, 0, 1, 0, 0, 0, 0, 0, 1];
@@ -18,7 +19,8 @@ export function transformMatrix({ matrix, position, rotation, scale }: PartSetti
 }
 
 /** From the model's space to the world. */
-export function objectMatrix(object: SceneObject): Float64Array {
+export function objectMatrix(object: SceneObject, { orientation }: Model): Float64Array {
   const matrix = transformMatrix(object);
+  if (!object.up && orientation) return multiply(matrix, compose(undefined, orientation), matrix);
   return object.up === 'z' ? multiply(matrix, Z_UP, matrix) : matrix;
 }

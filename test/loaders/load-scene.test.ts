@@ -100,7 +100,7 @@ describe('formats', () => {
     ['a.obj', ' \n', 'a.obj: the file is empty'],
     ['a.obj', '<!DOCTYPE html><html>', 'a.obj: is a web page'],
     ['a.glb', 'version https://git-lfs.github.com/spec/v1\n', 'a.glb: is a Git LFS pointer'],
-    ['a.fbx', 'Kaydara FBX Binary  \0', 'a.fbx: is an FBX file; inkpass reads glTF'],
+    ['a.blend', 'BLENDER-v304', 'a.blend: is a Blender file; inkpass reads glTF'],
     ['a.png', redPng, 'a.png: is an image'],
     ['a.xyz', '1 2 3', 'a.xyz: unknown format'],
   ])('%s (%#) is refused for what it is', async (name, file, message) =>

@@ -2,6 +2,7 @@
 import { encode } from 'fast-png';
 import { expect } from 'vitest';
 import { loadScene } from '../../src/loaders/load-scene.ts';
+import { decoders } from '../../src/node/decoders.ts';
 import { decodeImage } from '../../src/node/images.ts';
 import { measureScene } from '../../src/scene/measure.ts';
 import { InkpassError } from '../../src/util/errors.ts';
@@ -12,7 +13,7 @@ export const asBytes = (files) =>
 
 /** Loads the first of `files`, unless `input` names another. */
 export async function load(files, { input = Object.keys(files)[0], ...options } = {}) {
-  const scene = await loadScene(input, { files: asBytes(files), decodeImage, ...options });
+  const scene = await loadScene(input, { files: asBytes(files), decodeImage, decoders, ...options });
   const [model] = Object.values(scene.assets.models);
   const parts = model?.nodes.flatMap((node) => node.parts ?? []) ?? [];
   const materialOf = (part = 0) => model.materials[parts[part].material];

@@ -3,7 +3,7 @@ import { cornerNormals } from '../../mesh/normals.ts';
 import { gather, shareVertices } from '../../mesh/vertices.ts';
 import type { ModelNode } from '../../scene/model.ts';
 import { linesSchema } from '../../scene/schema/lines.ts';
-import type { Source } from '../io/source.ts';
+import type { Reporter } from '../decoders/reporter.ts';
 import { FARTHEST, usableNormals } from '../parsing/numbers.ts';
 import { counted } from '../parsing/text.ts';
 import {
@@ -117,7 +117,7 @@ function surfaceNode(surface: FaceVaryingMesh, materialNames: (string | undefine
 /** A node for each thing in a file. */
 export function faceVaryingNodes(
   things: Iterable<{ name?: string; surface: FaceVaryingMesh }>,
-  source: Source,
+  source: Reporter,
   materialNames: (string | undefined)[] = [],
 ): ModelNode[] {
   let broken = 0;

@@ -6,7 +6,7 @@ import { decodeText, quote } from '../parsing/text.ts';
 import { pastLimit } from '../refusals.ts';
 import { type Entries, tidyPath } from './entries.ts';
 import type { Files } from './finder.ts';
-import { baseName, extensionOf } from './paths.ts';
+import { baseName, extensionOf, foldName } from './paths.ts';
 import type { FileMap } from './types.ts';
 
 /** The order in which kinds of file are taken for the main one. */
@@ -59,6 +59,19 @@ export async function memoryFiles(entries: Entries, outer?: { bytes: number }): 
   };
 }
 
+/** Those of an assembly's files that none of the others uses. */
+async function unreferenced(paths: string[], references: RegExp, read: Files['read']): Promise<string[]> {
+  const used = new Set<string>();
+  for (const path of paths) {
+    const text = await read(path)
+      .then(decodeText)
+      .catch(() => '');
+    for (const [, name] of text.matchAll(references)) used.add(foldName(baseName(tidyPath(name))));
+  }
+  const roots = paths.filter((path) => !used.has(foldName(baseName(path))));
+  return roots.length ? roots : paths;
+}
+
 /** The scene file or model that the rest serve, and other models that it was chosen over. */
 export async function findMainFile(
   { paths, read }: Required<Omit<Files, 'urls'>>,
@@ -66,7 +79,7 @@ export async function findMainFile(
 ): Promise<{ path: string; warning?: string }> {
   const depth = (path: string) => path.split('/').length;
   for (const kind of MAIN_KINDS) {
-    const found: string[] = [];
+    let found: string[] = [];
     for (const path of paths.filter((path) => extensionOf(path) === kind)) {
       const text =
         kind === 'json' &&
@@ -76,6 +89,8 @@ export async function findMainFile(
       if (text === false || (/"objects"\s*:/.test(text) && /"version"\s*:/.test(text))) found.push(path);
     }
     if (!found.length) continue;
+    const references = formats.find(({ extensions }) => extensions.includes(kind))?.references;
+    if (references && found.length > 1) found = await unreferenced(found, references, read);
     const [path, ...others] = found.sort((a, b) => depth(a) - depth(b) || (a < b ? -1 : 1));
     const names = others.slice(0, 3).map(quote).join(', ') + (others.length > 3 ? ' and others' : '');
     return { path, ...(others.length && { warning: `was opened, and not ${names}` }) };

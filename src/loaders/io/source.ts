@@ -1,18 +1,20 @@
 import type { Image } from '../../scene/model.ts';
 import { memo } from '../../util/cache.ts';
 import { InkpassError } from '../../util/errors.ts';
+import { placeIn } from '../decoders/reporter.ts';
 import { imageSize } from '../images/image-size.ts';
+import { ownImageFormat } from '../images/signatures.ts';
 import { quote } from '../parsing/text.ts';
 import { causeOf, checkLimit } from '../refusals.ts';
 import { type Files, Finder } from './finder.ts';
 import { extensionOf } from './paths.ts';
-import type { LoadOptions, LoadProgress } from './types.ts';
+import type { HostOptions, LoadProgress } from './types.ts';
 
 const MOST_WARNINGS = 100;
 
 /** What all the files of one `loadScene` share. */
 export interface Load {
-  options: LoadOptions;
+  options: HostOptions;
   warnings: Set<string>;
   /** In the images decoded so far. */
   pixels: number;
@@ -40,12 +42,17 @@ export interface OpenFile {
 export class Source {
   readonly path: string;
   readonly name: string;
+  readonly options: HostOptions;
+  /** How finely curved surfaces are to be divided, where the caller or a scene file says. */
+  detail?: number;
   private readonly load: Load;
   private readonly volume: Volume;
   private readonly named = new Map<string, Promise<NamedImage>>();
 
   private constructor(load: Load, volume: Volume, path: string) {
     this.load = load;
+    this.options = load.options;
+    this.detail = load.options.detail;
     this.volume = volume;
     this.path = path;
     this.name = volume.prefix + (path.startsWith('data:') ? 'data URL' : path);
@@ -67,7 +74,7 @@ export class Source {
 
   /** `place` is a line or a key. */
   private at(place?: number | string): string {
-    return place === undefined ? this.name : `${this.name}:${typeof place === 'number' ? '' : ' '}${place}`;
+    return placeIn(this.name, place);
   }
 
   fail(cause: string, place?: number | string): never {
@@ -123,12 +130,16 @@ export class Source {
   async decode(bytes: Uint8Array, place?: string): Promise<Image<Uint8Array>> {
     this.progress('decoding');
     const size = imageSize(bytes);
-    const isBmp = bytes[0] === 0x42 && bytes[1] === 0x4d;
-    // TGA has no signature.
-    if (!size && (isBmp || extensionOf(this.path) === 'tga')) {
-      const { decodeBmp, decodeTga } = await import('../images/bitmaps.ts');
+    const admit = (width: number, height: number) => this.admitImage(width, height, place);
+    const own = size ? undefined : ownImageFormat(bytes, extensionOf(this.path));
+    if (own === 'ktx2') return (await import('../images/ktx2.ts')).decodeKtx2(bytes, admit, this, place);
+    if (own) {
+      const decode =
+        own === 'dds'
+          ? (await import('../images/dds.ts')).decodeDds
+          : (await import('../images/bitmaps.ts'))[own === 'bmp' ? 'decodeBmp' : 'decodeTga'];
       try {
-        return (isBmp ? decodeBmp : decodeTga)(bytes, (width, height) => this.admitImage(width, height, place));
+        return decode(bytes, admit);
       } catch (error) {
         if (error instanceof InkpassError) throw error;
         this.fail(`cannot decode the image: ${causeOf(error)}`, place);

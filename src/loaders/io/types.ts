@@ -1,5 +1,6 @@
 // What a host hands to the loaders, which touch neither disk nor network themselves.
 import type { Image } from '../../scene/model.ts';
+import type { DecoderHost } from '../decoders/protocol.ts';
 
 /**
  * Paths use `/`. They are relative to the host's working folder, absolute (`/a/b`, `C:/a/b`, `//server/a`),
@@ -40,7 +41,16 @@ export interface LoadOptions {
   decodeImage?: ImageDecoder;
   /** The axis that is up in the model. With a scene file, it applies to each object that has a `file`. */
   up?: 'y' | 'z';
+  /** How many segments go round a circle as wide as a STEP or IGES part: 96 by default. It wins over a scene file's. */
+  detail?: number;
+  /** Seconds after which a decoder is stopped. By default 60, and 20 more for each megabyte of its file. */
+  decodeTimeout?: number;
   onProgress?(progress: LoadProgress): void;
   /** Stops the load between steps, which then rejects with the signal's reason. */
   signal?: AbortSignal;
+}
+
+/** With what an entry point adds for its host. */
+export interface HostOptions extends LoadOptions {
+  decoders?: DecoderHost;
 }

@@ -1,4 +1,6 @@
 // Long work runs in a worker of its own, which ends with the job: that frees its memory, and makes cancelling instant.
+import { buffersIn } from '../../util/transfer.ts';
+
 export type Reply<Result, Progress> = { result: Result } | { progress: Progress } | { error: string };
 
 interface JobOptions<Progress> {
@@ -27,13 +29,6 @@ export function runJob<Result, Progress = never>(
     worker.onmessageerror = () => reject(new Error('the result does not fit in this page’s memory'));
     worker.postMessage(request, transfer);
   }).finally(() => worker.terminate());
-}
-
-/** Every buffer within plain data, so that it moves between threads without a copy. */
-function buffersIn(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
-  if (ArrayBuffer.isView(value)) found.add(value.buffer as ArrayBuffer);
-  else if (typeof value === 'object' && value) for (const item of Object.values(value)) buffersIn(item, found);
-  return found;
 }
 
 /** The worker's side of `runJob`. */

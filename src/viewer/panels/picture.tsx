@@ -32,7 +32,8 @@ function ModelSettings() {
   const { objects, assets } = current().scene;
   const files = [...objects.entries()].filter(([, { file }]) => file);
   if (files.length === 0) return null;
-  const [index, { up = 'y', file = '', animation = 0 }] = files[0];
+  const [index, { up, file = '', animation = 0 }] = files[0];
+  const turned = files.some(([, { file = '' }]) => assets?.models?.[file]?.orientation);
   const clips = (files.length === 1 && assets?.models?.[file]?.animations) || [];
   const clip = typeof animation === 'string' ? clips.findIndex(({ name }) => name === animation) : animation;
   return (
@@ -40,13 +41,14 @@ function ModelSettings() {
       <Select
         label="Up axis"
         hint={property(schemas.object, 'up').description}
-        value={up}
+        value={up ?? (turned ? 'file' : 'y')}
         options={[
+          ...(turned ? [['file', 'As the file says'] as [string, string]] : []),
           ['y', 'Y'],
           ['z', 'Z, as in CAD files'],
         ]}
         onInput={(axis) => {
-          editAll(files.map(([i]) => [['objects', i, 'up'], axis]));
+          editAll(files.map(([i]) => [['objects', i, 'up'], axis === 'file' ? undefined : axis]));
           resetCamera();
         }}
       />

@@ -152,7 +152,7 @@ test.each([
   ],
   [(b) => b.texture(Uint8Array.of(1, 2, 3, 4)), 'a.glb: images[0]: cannot decode the image'],
   [
-    (b) => b.add('textures', { extensions: { KHR_texture_basisu: { source: 0 } } }),
+    (b) => b.add('textures', { extensions: { ACME_texture_jpeg2000: { source: 0 } } }),
     'a.glb: textures[0]: has no image in a format',
   ],
 ])('missing texture %# is a warning, and leaves no glow', async (texture, warning) => {

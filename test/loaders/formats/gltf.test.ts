@@ -283,7 +283,7 @@ test.each([
   [{ 'a.gltf': plain.text('data:;base64,!!') }, /buffers\[0\]: its data is not valid base64/],
   [set('asset.version', '1.0'), /is glTF "1\.0", and only glTF 2 is read/],
   [set('asset.minVersion', '2.1'), /needs glTF "2\.1"/],
-  [set('extensionsRequired', ['KHR_texture_basisu']), /^a\.glb: extensionsRequired: needs "KHR_texture_basisu"/],
+  [set('extensionsRequired', ['ACME_texture_jpeg2000']), /^a\.glb: extensionsRequired: needs "ACME_texture_jpeg2000"/],
   [set('extensionsRequired', ['KHR_materials_displacement']), /needs "KHR_materials_displacement"/],
   [set('extensionsRequired', ['KHR_materials_sheen', 'ACME_mesh_packing']), /needs "ACME_mesh_packing", which/],
   [set('nodes.0.mesh', 3), /^a\.glb: nodes\[0\]\.mesh: names meshes\[3\], but the file has 1/],

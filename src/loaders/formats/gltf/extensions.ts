@@ -16,7 +16,9 @@ const SUPPORTED = new Set([
   'KHR_mesh_quantization',
   'KHR_meshopt_compression',
   'KHR_node_visibility',
+  'KHR_texture_basisu',
   'KHR_texture_transform',
+  'MSFT_texture_dds',
   // These hold only metadata.
   'KHR_xmp',
   'KHR_xmp_json_ld',

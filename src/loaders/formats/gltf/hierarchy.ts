@@ -1,7 +1,5 @@
 // The order of a file's nodes, and their transforms.
-import { quatd, vec3d } from 'wgpu-matrix';
-import type { Vec3 } from '../../../math/vector.ts';
-import type { ModelNode } from '../../../scene/model.ts';
+import { decompose, hasShear, type Transform } from '../../geometry/transforms.ts';
 import type { Source } from '../../io/source.ts';
 import { checkLimit } from '../../refusals.ts';
 import type { Container } from './container.ts';
@@ -53,25 +51,6 @@ export function walkNodes({ json, source }: Container): Hierarchy {
   return { order, parents, shown: nodes.map((_, i) => inScene[i] && visible[i]) };
 }
 
-type Transform = Pick<ModelNode, 'translation' | 'rotation' | 'scale'>;
-
-function decompose(matrix: number[], source: Source, place: string): Transform {
-  const columns = [0, 4, 8].map((at) => vec3d.create(matrix[at], matrix[at + 1], matrix[at + 2]));
-  const scale = columns.map((column) => vec3d.length(column)) as Vec3;
-  const axes = columns.map((column, i) => vec3d.divScalar(column, scale[i] || 1));
-  // An axis that is scaled to nothing still needs a direction.
-  for (const i of [0, 1, 2]) if (!scale[i]) axes[i] = vec3d.cross(axes[(i + 1) % 3], axes[(i + 2) % 3]);
-  if (vec3d.dot(vec3d.cross(axes[0], axes[1]), axes[2]) < 0) {
-    scale[0] = -scale[0];
-    vec3d.negate(axes[0], axes[0]);
-  }
-  if (axes.some((axis, i) => Math.abs(vec3d.dot(axis, axes[(i + 1) % 3])) > 1e-3)) {
-    source.warn('its matrix has a shear, which glTF forbids, and which is not drawn', place);
-  }
-  const rotation = quatd.normalize(quatd.fromMat(axes.flatMap((axis) => [...axis, 0])));
-  return { translation: matrix.slice(12, 15) as Vec3, rotation: [...rotation] as ModelNode['rotation'], scale };
-}
-
 export function transformOf(
   { matrix, translation, rotation, scale }: GltfNode,
   source: Source,
@@ -79,6 +58,8 @@ export function transformOf(
 ): Transform {
   // Some exporters write an identity matrix beside the real transform.
   const identity = matrix?.every((x, i) => x === (i % 5 ? 0 : 1));
-  if (matrix && !identity) return decompose(matrix, source, place);
+  if (matrix && hasShear(matrix))
+    source.warn('its matrix has a shear, which glTF forbids, and which is not drawn', place);
+  if (matrix && !identity) return decompose(matrix);
   return { ...(translation && { translation }), ...(rotation && { rotation }), ...(scale && { scale }) } as Transform;
 }

@@ -198,6 +198,7 @@ export async function loadGltf(bytes: Uint8Array, source: Source): Promise<Model
     nodes: [...nodes, ...offsetNodes],
     materials: Object.fromEntries(converted),
     images: Object.fromEntries(materials.images),
+    unit: 1,
     skins: readSkins(container, accessors, places),
     animations: readAnimations(container, accessors, nodes, places),
   };

@@ -72,9 +72,13 @@ export class MaterialReader {
   private async picture(texture: number): Promise<NamedImage | undefined> {
     const { json, source } = this.container;
     const { source: plain, extensions } = json.textures[texture];
-    const choices = [extensions?.EXT_texture_webp?.source, plain, extensions?.EXT_texture_avif?.source].filter(
-      (index) => index !== undefined,
-    );
+    const choices = [
+      extensions?.EXT_texture_webp?.source,
+      plain,
+      extensions?.EXT_texture_avif?.source,
+      extensions?.KHR_texture_basisu?.source,
+      extensions?.MSFT_texture_dds?.source,
+    ].filter((index) => index !== undefined);
     if (!choices.length) source.warn('has no image in a format that inkpass reads', `textures[${texture}]`);
     for (const index of choices) {
       if (!this.pictures.has(index))

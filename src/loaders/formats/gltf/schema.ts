@@ -153,7 +153,12 @@ function gltfSchema(raw: RawGltf) {
       v.object({
         source: image,
         sampler: v.optional(index('samplers')),
-        extensions: some({ EXT_texture_webp: some({ source: image }), EXT_texture_avif: some({ source: image }) }),
+        extensions: some({
+          EXT_texture_webp: some({ source: image }),
+          EXT_texture_avif: some({ source: image }),
+          KHR_texture_basisu: some({ source: image }),
+          MSFT_texture_dds: some({ source: image }),
+        }),
       }),
     ),
     materials: list(materialSchema(index('textures'))),

@@ -1,0 +1,4 @@
+import { serve } from '../../decoders/serve.ts';
+import { readPackage } from './package.ts';
+
+serve(readPackage);

@@ -1,0 +1,108 @@
+// Has assimp convert a file to GLB, and mends what it makes of materials and axes. This runs on the decoder's thread.
+import { compose, invert, multiply } from '../../../math/matrix.ts';
+import { decodeSrgb } from '../../../scene/color.ts';
+import { instantiate } from '../../decoders/emscripten.ts';
+import type { Library } from '../../decoders/protocol.ts';
+import type { Reporter } from '../../decoders/reporter.ts';
+import { Z_UP } from '../../geometry/transforms.ts';
+import { concatenate, decodeNarrow, quote } from '../../parsing/text.ts';
+import { type Header, headerReaders } from './headers.ts';
+
+export interface AssimpRequest {
+  bytes: Uint8Array;
+  extension: keyof typeof headerReaders;
+}
+
+/** The header's `bytes` are the GLB. */
+export type Converted = Header & { hasNormals: boolean };
+
+interface Assimp {
+  FileList: new () => { AddFile(name: string, bytes: Uint8Array): void };
+  ConvertFileList(
+    files: unknown,
+    format: 'glb2',
+  ): { IsSuccess(): boolean; GetFile(index: number): { GetContent(): Uint8Array } };
+}
+
+/** The part of assimp's glTF that is changed. */
+interface Json {
+  extensionsUsed?: string[];
+  scenes: { nodes: number[] }[];
+  nodes: { name?: string; matrix?: number[]; extras?: unknown }[];
+  meshes?: { primitives: { material?: number; attributes: { NORMAL?: number } }[] }[];
+  materials?: {
+    name?: string;
+    pbrMetallicRoughness?: { baseColorFactor?: number[]; baseColorTexture?: unknown };
+    emissiveFactor?: number[];
+    alphaMode?: string;
+    doubleSided?: boolean;
+    extensions?: unknown;
+  }[];
+}
+
+/** assimp's names for what it gives to a mesh that has no material. */
+const NO_MATERIAL = /^(DefaultMaterial|%%%DEFAULT|material)?$/;
+
+function mendMaterials({ materials = [], meshes = [] }: Json, { linear }: Header): void {
+  const toLinear = (color: number[]) => color.map((x, i) => (i < 3 && !linear ? decodeSrgb(x) : x));
+  for (const material of materials) {
+    material.pbrMetallicRoughness ??= {};
+    const pbr = material.pbrMetallicRoughness;
+    const [r, g, b, alpha] = toLinear(pbr.baseColorFactor ?? [1, 1, 1, 1]);
+    // A texture takes the place of the diffuse colour. Exporters disagree on which way transparency runs, and nobody
+    // saves a material in order not to see it.
+    pbr.baseColorFactor = [...(pbr.baseColorTexture ? [1, 1, 1] : [r, g, b]), alpha || 1];
+    if (!alpha) material.alphaMode = 'OPAQUE';
+    material.emissiveFactor &&= toLinear(material.emissiveFactor);
+    material.doubleSided = true;
+    material.extensions = undefined;
+  }
+  for (const primitive of meshes.flatMap(({ primitives }) => primitives)) {
+    const { name = '', pbrMetallicRoughness: pbr } = materials[primitive.material ?? -1] ?? {};
+    const [r, g, b] = pbr?.baseColorFactor ?? [];
+    if (NO_MATERIAL.test(name) && !pbr?.baseColorTexture && r === g && g === b) primitive.material = undefined;
+  }
+}
+
+function withJson(glb: Uint8Array, change: (json: Json) => void): Uint8Array {
+  const length = new DataView(glb.buffer, glb.byteOffset).getUint32(12, true);
+  const json = JSON.parse(decodeNarrow(glb.subarray(20, 20 + length)));
+  change(json);
+  const text = new TextEncoder().encode(JSON.stringify(json));
+  const padding = new Uint8Array(-text.length & 3).fill(32);
+  const changed = concatenate([glb.subarray(0, 20), text, padding, glb.subarray(20 + length)]);
+  const view = new DataView(changed.buffer);
+  view.setUint32(8, changed.length, true);
+  view.setUint32(12, text.length + padding.length, true);
+  return changed;
+}
+
+export async function convert(request: AssimpRequest, reporter: Reporter, library: Library): Promise<Converted> {
+  const { extension } = request;
+  const header = headerReaders[extension](request.bytes, reporter);
+  let cause = 'it gives no reason';
+  const assimp = await instantiate<Assimp>(library, {
+    thrown: (message) => (cause = message ? quote(message) : cause),
+  });
+  const files = new assimp.FileList();
+  files.AddFile(`model.${extension}`, header.bytes);
+  const result = assimp.ConvertFileList(files, 'glb2');
+  if (!result.IsSuccess()) reporter.fail(`assimp cannot read it: ${cause}`);
+
+  let hasNormals = false;
+  const bytes = withJson(result.GetFile(0).GetContent(), (json) => {
+    // For a file with no mesh, assimp makes one of its nodes.
+    if (!json.meshes?.length || json.materials?.some(({ name }) => name === 'SkeletonMaterial'))
+      reporter.fail('has no mesh: only cameras, lights, bones or animation');
+    hasNormals = json.meshes.some(({ primitives }) => primitives.some(({ attributes }) => 'NORMAL' in attributes));
+    json.extensionsUsed = undefined;
+    mendMaterials(json, header);
+    const root = json.nodes[json.scenes[0].nodes[0]];
+    if (extension === '3ds' && root.matrix) root.matrix = [...multiply(invert(compose(undefined, Z_UP)), root.matrix)];
+    for (const node of json.nodes) {
+      node.extras = undefined;
+      node.name = node.name?.replace(/^(<3DSRoot>|RootNode)$/, 'root').replace('_$AssimpFbx$_', ' ');
+    }
+  });
+  return { ...header, bytes, hasNormals };
+}

@@ -1,0 +1,4 @@
+import { serve } from '../../decoders/serve.ts';
+import { readCad } from './components.ts';
+
+serve(readCad);
