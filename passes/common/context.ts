@@ -1,8 +1,11 @@
-import type { BindGroups } from '../../src/gpu/bindings.ts';
-import type { Pipelines, Program } from '../../src/gpu/pipelines.ts';
+// What a pass is given when it is added to the graph.
+import type { Program, RenderProgram } from '../../src/gpu/pipelines.ts';
 import type { Source } from '../../src/gpu/shader.ts';
 import type { Graph } from '../../src/graph/graph.ts';
 import type { TextureHandle } from '../../src/graph/types.ts';
+import sampledFetch from '../../wgsl/common/fetch/sampled.wgsl';
+import storageFetch from '../../wgsl/common/fetch/storage.wgsl';
+import type { DrawListName, DrawState, FrameData } from './frame-data.ts';
 
 /** The form of the screen-space compute kernels. Every form draws the same picture. Unset keys suit the adapter. */
 export interface Kernel {
@@ -14,58 +17,29 @@ export interface Kernel {
   fetch?: 'sampled' | 'storage';
 }
 
-/** What a run of draws asks of its pipeline. */
-export interface DrawState {
-  textured: boolean;
-  masked: boolean;
-  cullMode: GPUCullMode;
-}
-
-/** What a pass gives its geometry to draw with. */
-export interface DrawTarget {
-  /** For render bundles: targets with one key have the same layout and pipelines. */
-  key: string;
-  layout: GPURenderBundleEncoderDescriptor;
-  /** Groups 0 and 1. */
-  groups: GPUBindGroup[];
-  pipeline(state: DrawState): GPURenderPipeline;
-}
-
-/** Geometry that is ready to draw from one point of view. */
-export type Drawable = (encoder: GPURenderPassEncoder, target: DrawTarget) => void;
-
-/** A scene's blended surfaces. */
-export interface Blended {
-  all: Drawable;
-  /** Only the faces that look at the eye, or every face of an open mesh. Present if one object may lie behind another. */
-  layered?: Drawable;
-}
-
-/** What the passes of a frame share. A wiring may serve many frames, so what can differ between them is a function. */
-export interface FrameContext {
-  graph: Graph;
-  pipelines: Pipelines;
-  /** The screen-space kernels wired so far. */
-  kernels: Program[];
-  bindGroups: BindGroups;
+/** The part of a frame's shape that passes read. */
+export interface PassSettings {
   width: number;
   height: number;
   /** Display values, premultiplied. */
-  background: GPUColor;
+  background: number[];
   /** The WGSL of the lighting models that the scene uses, and of its edge filter. */
   models: readonly Source[];
-  filter: readonly Source[];
+  filter: Source;
   /** `thin` lines are 1 px or less, and need no stroke passes. */
   lines: 'none' | 'thin' | 'wide';
   /** Values for wgsl/common/switches.wgsl. */
   switches: Record<string, number>;
   kernel: Required<Kernel>;
-  /** How many tiles anything may be drawn in. */
-  tileCount(): number;
-  opaque: Drawable;
+}
+
+/** A plan serves many frames, so nothing here differs between them: that comes as `FrameData`. */
+export interface PassContext extends PassSettings {
+  graph: Graph<FrameData>;
   shadowMaps?: TextureHandle;
-  /** Bind group 0. A pass that lights hands in the shadow maps, if there are any; one that draws them, its layer. */
-  sceneGroup(shadowMaps?: GPUTextureView, shadowLayer?: number): GPUBindGroup;
+  /** Each pass lists its programs here, so that `setScene` can compile them. */
+  programs: Program[];
+  geometryPrograms: { list: DrawListName; programOf(state: DrawState): RenderProgram }[];
 }
 
 /** What the geometry left for the screen-space passes. */
@@ -78,10 +52,9 @@ export interface GBufferTargets {
 
 export const NOTHING: GPUColor = [0, 0, 0, 0];
 
-export const createTarget = ({ graph, width, height }: FrameContext, name: string, format: GPUTextureFormat) =>
+export const createTarget = ({ graph, width, height }: PassContext, name: string, format: GPUTextureFormat) =>
   graph.createTexture(name, { format, width, height });
 
-/** The switches of a pass that does not light, so that a change of lights compiles nothing for it. */
-export function someSwitches({ switches }: FrameContext, ...names: string[]): Record<string, number> {
-  return Object.fromEntries(names.map((name) => [name, switches[name] ?? 0]));
-}
+/** Gives `loadQuad` and its kin, in the kernel's manner. */
+export const fetchSource = ({ kernel }: PassContext): Source =>
+  kernel.fetch === 'storage' ? storageFetch : sampledFetch;

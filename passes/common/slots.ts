@@ -1,30 +1,35 @@
 // Bind group 1: the resources of one pass. One list gives both the layout and the graph's declarations.
 import type { Bindings } from '../../src/gpu/pipelines.ts';
-import type { PassResources, TextureHandle } from '../../src/graph/types.ts';
-import type { FrameContext, GBufferTargets } from './context.ts';
+import type { BufferHandle, BufferUse, PassResources, TextureHandle } from '../../src/graph/types.ts';
+import type { GBufferTargets, PassContext } from './context.ts';
+import type { FrameData } from './frame-data.ts';
 
 /** `fetch` is read as the kernel says; `sample` always as a sampled texture. */
 export type Slot =
   | { fetch: TextureHandle }
   | { sample: TextureHandle }
-  | { write: TextureHandle; clear: GPUColor }
-  | { buffer: () => GPUBuffer };
+  | { write: TextureHandle; clear?: GPUColor }
+  | { buffer: BufferHandle; use: 'read' | 'write' };
 
 /** What wgsl/gbuffer/read.wgsl binds. */
-export const mapSlots = ({ gbuffer, surfaces = gbuffer }: GBufferTargets): Slot[] => [
+export const gbufferSlots = ({ gbuffer, surfaces = gbuffer }: GBufferTargets): Slot[] => [
   { fetch: gbuffer },
   { fetch: surfaces },
 ];
 
-export function declareSlots(context: FrameContext, name: string, visibility: number, slots: Slot[], lights: boolean) {
+export function declareSlots(context: PassContext, name: string, visibility: number, slots: Slot[], lights: boolean) {
   const shadowMaps = lights ? context.shadowMaps : undefined;
   const reads = shadowMaps ? [shadowMaps] : [];
   const storageReads: TextureHandle[] = [];
-  const writes: { texture: TextureHandle; clear: GPUColor }[] = [];
+  const writes: { texture: TextureHandle; clear?: GPUColor }[] = [];
+  const buffers: { buffer: BufferHandle; use: BufferUse }[] = [];
   const textureOf = (slot: Exclude<Slot, { buffer: unknown }>) =>
     'write' in slot ? slot.write : 'fetch' in slot ? slot.fetch : slot.sample;
   const bindings: Bindings = slots.map((slot) => {
-    if ('buffer' in slot) return { visibility, buffer: { type: 'storage' } };
+    if ('buffer' in slot) {
+      buffers.push(slot);
+      return { visibility, buffer: { type: slot.use === 'write' ? 'storage' : 'read-only-storage' } };
+    }
     const { format } = textureOf(slot);
     if ('write' in slot) {
       writes.push({ texture: slot.write, clear: slot.clear });
@@ -42,16 +47,15 @@ export function declareSlots(context: FrameContext, name: string, visibility: nu
   });
   return {
     bindings,
-    reads,
-    storageReads,
-    writes,
+    /** For the graph. */
+    declared: { reads, storageReads, writes, buffers },
     /** Groups 0 and 1. */
-    groups: (resources: PassResources, shadowLayer?: number) => [
-      context.sceneGroup(shadowMaps && resources.view(shadowMaps), shadowLayer),
-      context.bindGroups.get(
+    groups: (resources: PassResources, data: FrameData, shadowLayer?: number) => [
+      data.sceneGroup(shadowMaps && resources.view(shadowMaps), shadowLayer),
+      data.bindGroups.get(
         name,
         bindings,
-        slots.map((slot) => ('buffer' in slot ? slot.buffer() : resources.view(textureOf(slot)))),
+        slots.map((slot) => ('buffer' in slot ? resources.buffer(slot.buffer) : resources.view(textureOf(slot)))),
       ),
     ],
   };

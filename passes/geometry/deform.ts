@@ -1,7 +1,7 @@
 import { Stage } from '../../src/gpu/bindings.ts';
 import type { Bindings } from '../../src/gpu/pipelines.ts';
 import deform from '../../wgsl/geometry/deform.wgsl';
-import type { FrameContext } from '../common/context.ts';
+import type { PassContext } from '../common/context.ts';
 
 const visibility = Stage.compute;
 const input = { visibility, buffer: { type: 'read-only-storage' } } as const;
@@ -16,17 +16,17 @@ export const deformBindings: Bindings = [
   { visibility, buffer: { type: 'storage' } },
 ];
 
+const program = { label: 'deform', sources: [deform], groups: [deformBindings] };
+
 /** Morphs and skins meshes into the vertex buffers that later passes draw. */
-export function addDeform(
-  { graph, pipelines }: FrameContext,
-  meshes: { group: GPUBindGroup; vertices: number }[],
-): void {
+export function addDeform({ graph, programs }: PassContext): void {
+  programs.push(program);
   graph.addComputePass({
     name: 'deform',
     sideEffect: true,
-    run(encoder) {
-      encoder.setPipeline(pipelines.compute({ label: 'deform', sources: [deform], groups: [deformBindings] }));
-      for (const { group, vertices } of meshes) {
+    run(encoder, _, { pipelines, deformers }) {
+      encoder.setPipeline(pipelines.compute(program));
+      for (const { group, vertices } of deformers) {
         encoder.setBindGroup(0, group);
         encoder.dispatchWorkgroups(Math.ceil(vertices / THREADS));
       }

@@ -1,6 +1,7 @@
 import fragment from '../../wgsl/gbuffer/write.wgsl';
 import farthest from '../../wgsl/geometry/farthest.wgsl';
-import { createTarget, type Drawable, type FrameContext, type GBufferTargets } from '../common/context.ts';
+import { createTarget, type GBufferTargets, type PassContext } from '../common/context.ts';
+import type { DrawListName } from '../common/frame-data.ts';
 import { addGeometryPass } from './geometry-pass.ts';
 
 const targetsOf = ({ gbuffer, surfaces }: GBufferTargets) => ({
@@ -8,31 +9,31 @@ const targetsOf = ({ gbuffer, surfaces }: GBufferTargets) => ({
   texturedOnly: surfaces,
 });
 
-/** Draws more geometry into the maps. */
-export function drawMaps(context: FrameContext, name: string, maps: GBufferTargets, drawable: Drawable): void {
-  addGeometryPass(context, { name, ...targetsOf(maps), depth: { texture: maps.depth }, drawable, fragment });
+/** Draws more geometry into the G-buffer. */
+export function drawGbuffer(context: PassContext, name: string, targets: GBufferTargets, list: DrawListName): void {
+  addGeometryPass(context, { name, ...targetsOf(targets), depth: { texture: targets.depth }, list, fragment });
 }
 
-/** Draws into the maps the farthest of the surfaces that lie before the opaque scene. Their depth buffer stays as it was. */
-export function drawFarthest(context: FrameContext, name: string, maps: GBufferTargets, drawable: Drawable): void {
+/** Draws into the G-buffer the farthest of the surfaces that lie before the opaque scene. Their depth buffer stays as it was. */
+export function drawFarthest(context: PassContext, name: string, targets: GBufferTargets, list: DrawListName): void {
   addGeometryPass(context, {
     name,
-    ...targetsOf(maps),
+    ...targetsOf(targets),
     depth: { texture: createTarget(context, 'farthest-depth', 'depth32float'), clear: 1 },
     depthState: { depthCompare: 'less-equal' },
-    slots: [{ sample: maps.depth }],
-    drawable,
+    slots: [{ sample: targets.depth }],
+    list,
     fragment: farthest,
   });
 }
 
 /** Draws the opaque geometry's depth, normals and identities; and with `surfaces`, what its textures give. */
-export function addGbuffer(context: FrameContext, name: string, surfaces: boolean): GBufferTargets {
-  const maps = {
+export function addGbuffer(context: PassContext, name: string, surfaces: boolean): GBufferTargets {
+  const targets = {
     gbuffer: createTarget(context, 'gbuffer', 'rgba32uint'),
     surfaces: surfaces ? createTarget(context, 'surfaces', 'rgba32uint') : undefined,
     depth: createTarget(context, 'depth', 'depth32float'),
   };
-  drawMaps(context, name, maps, context.opaque);
-  return maps;
+  drawGbuffer(context, name, targets, 'opaque');
+  return targets;
 }

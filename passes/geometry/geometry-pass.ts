@@ -1,15 +1,18 @@
 // How a pass draws the scene's triangles.
 import { Stage } from '../../src/gpu/bindings.ts';
+import type { RenderProgram } from '../../src/gpu/pipelines.ts';
 import type { Source } from '../../src/gpu/shader.ts';
 import type { RenderPass, TextureHandle } from '../../src/graph/types.ts';
 import { idOf, memo } from '../../src/util/cache.ts';
 import direct from '../../wgsl/gbuffer/taps/direct.wgsl';
+import alphaTest from '../../wgsl/geometry/alpha-test.wgsl';
+import noAlphaTest from '../../wgsl/geometry/no-alpha-test.wgsl';
 import plain from '../../wgsl/geometry/plain.wgsl';
 import textured from '../../wgsl/geometry/textured.wgsl';
-import vertex from '../../wgsl/geometry/vertex.wgsl';
-import type { Drawable, DrawState, DrawTarget, FrameContext, GBufferTargets } from '../common/context.ts';
-import { basics, fetching, inking, lit, materialBindings, sceneBindings } from '../common/libraries.ts';
-import { declareSlots, mapSlots, type Slot } from '../common/slots.ts';
+import { materialBindings, sceneBindings } from '../common/bindings.ts';
+import { fetchSource, type GBufferTargets, type PassContext } from '../common/context.ts';
+import type { DrawListName, DrawState, DrawTarget } from '../common/frame-data.ts';
+import { declareSlots, gbufferSlots, type Slot } from '../common/slots.ts';
 
 /** Attributes lie one after another, with locations that count up from `first`. */
 function packed(stepMode: GPUVertexStepMode, first: number, formats: GPUVertexFormat[]): GPUVertexBufferLayout {
@@ -36,10 +39,11 @@ export const premultiplied: GPUBlendState = {
 
 interface GeometryPass extends Pick<RenderPass, 'name' | 'colors'> {
   depth: NonNullable<RenderPass['depth']>;
-  drawable: Drawable;
-  /** Defines `fragmentMain`. With no `colors`, only masked surfaces run it. */
+  /** A shadow map's list is drawn from its light, and not from the camera. */
+  list: DrawListName;
+  /** Defines `fragmentMain`. With no `colors`, only alpha-tested surfaces run it. */
   fragment: Source;
-  /** Whether the fragments are lit, and the maps that their edge filter reads. */
+  /** Whether the fragments are lit, and the G-buffer that their edge filter reads. */
   lights?: boolean;
   inks?: GBufferTargets;
   /** Group 1, for a pass that draws no ink. */
@@ -48,33 +52,35 @@ interface GeometryPass extends Pick<RenderPass, 'name' | 'colors'> {
   blend?: GPUBlendState;
   /** A target that plain geometry leaves alone. */
   texturedOnly?: TextureHandle;
-  /** Draws from the view of that layer's light, and not the camera's. */
-  shadowLayer?: number;
 }
 
-export function addGeometryPass(context: FrameContext, pass: GeometryPass): void {
-  const { name, colors = [], depth, fragment, lights = false, inks, blend } = pass;
+export function addGeometryPass(context: PassContext, pass: GeometryPass): void {
+  const { name, colors = [], depth, list, fragment, lights = false, inks, blend } = pass;
   const lightsAnything = lights || (Boolean(context.switches.hasVertexLighting) && colors.length > 0);
-  const slots = declareSlots(context, name, Stage.fragment, inks ? mapSlots(inks) : (pass.slots ?? []), lightsAnything);
+  const slots = declareSlots(
+    context,
+    name,
+    Stage.fragment,
+    inks ? gbufferSlots(inks) : (pass.slots ?? []),
+    lightsAnything,
+  );
   const format = depth.texture.format;
 
-  function pipeline({ textured: isTextured, masked, cullMode }: DrawState): GPURenderPipeline {
-    const shaded = colors.length > 0 || masked;
+  function describe({ textured: isTextured, alphaTested, cullMode }: DrawState): RenderProgram {
+    const shaded = colors.length > 0 || alphaTested;
     const usesTextures = isTextured && shaded;
     const sources = [
-      ...basics,
-      ...(lights || usesTextures ? lit(context) : []),
-      ...(inks ? [...fetching(context), ...inking(context), direct] : []),
-      vertex,
-      usesTextures ? textured : plain,
+      ...(usesTextures ? [textured, alphaTested ? alphaTest : noAlphaTest] : [plain]),
       ...(shaded ? [fragment] : []),
+      ...(lights || usesTextures ? context.models : []),
+      ...(inks ? [fetchSource(context), context.filter, direct] : []),
     ];
     const targets = colors.map(({ texture }) => ({
       format: texture.format,
       ...(blend && { blend }),
       ...(texture === pass.texturedOnly && !isTextured && { writeMask: 0 }),
     }));
-    return context.pipelines.render({
+    return {
       label: name,
       sources,
       groups: [sceneBindings, slots.bindings, ...(usesTextures ? [materialBindings] : [])],
@@ -84,28 +90,30 @@ export function addGeometryPass(context: FrameContext, pass: GeometryPass): void
       primitive: { cullMode },
       // Depth is reversed, and among equals the later triangle wins.
       depthStencil: { format, depthCompare: 'greater-equal', depthWriteEnabled: !depth.readOnly, ...pass.depthState },
-    });
+    };
   }
 
-  const known = new Map<string, GPURenderPipeline>();
-  const target: Omit<DrawTarget, 'groups'> = {
-    key: JSON.stringify([name, colors.length, context.switches, context.kernel.fetch, context.filter.map(idOf)]),
+  const known = new Map<string, RenderProgram>();
+  const programOf = (state: DrawState) => memo(known, `${Object.values(state)}`, () => describe(state));
+  context.geometryPrograms.push({ list, programOf });
+  const { switches, kernel, filter, models } = context;
+  const target: Pick<DrawTarget, 'key' | 'layout'> = {
+    key: JSON.stringify([name, colors.length, switches, kernel.fetch, [filter, ...models].map(idOf)]),
     layout: {
       label: name,
       colorFormats: colors.map(({ texture }) => texture.format),
       depthStencilFormat: format,
       depthReadOnly: depth.readOnly ?? false,
     },
-    pipeline: (state) => memo(known, `${state.textured} ${state.masked} ${state.cullMode}`, () => pipeline(state)),
   };
   context.graph.addRenderPass({
     name,
+    ...slots.declared,
     colors,
     depth,
-    reads: slots.reads,
-    storageReads: slots.storageReads,
-    run(encoder, resources) {
-      pass.drawable(encoder, { ...target, groups: slots.groups(resources, pass.shadowLayer) });
+    run(encoder, resources, data) {
+      const groups = slots.groups(resources, data, typeof list === 'number' ? list : undefined);
+      data.draw(list, encoder, { ...target, groups, pipeline: (state) => data.pipelines.render(programOf(state)) });
     },
   });
 }

@@ -2,24 +2,19 @@ import type { TextureHandle } from '../../src/graph/types.ts';
 import noInk from '../../wgsl/common/kernels/no-ink.wgsl';
 import fragment from '../../wgsl/lighting/passes/blend.wgsl';
 import composite from '../../wgsl/lighting/passes/blend-composite.wgsl';
-import { createTarget, type Drawable, type FrameContext, type GBufferTargets } from '../common/context.ts';
+import { createTarget, type GBufferTargets, type PassContext } from '../common/context.ts';
 import { addKernelPass } from '../common/kernel.ts';
 import { addGeometryPass, premultiplied } from '../geometry/geometry-pass.ts';
 
 /** Lights blended surfaces, far to near, and lays them over `opaque`, whose lines then show through. */
-export function addBlend(
-  context: FrameContext,
-  { depth }: GBufferTargets,
-  drawable: Drawable,
-  opaque: TextureHandle,
-): TextureHandle {
+export function addBlend(context: PassContext, { depth }: GBufferTargets, opaque: TextureHandle): TextureHandle {
   const layer = createTarget(context, 'blend-layer', 'rgba16float');
   const image = createTarget(context, 'blended', 'rgba8unorm');
   addGeometryPass(context, {
     name: 'blend',
     colors: [{ texture: layer }],
     depth: { texture: depth, readOnly: true },
-    drawable,
+    list: 'blended',
     fragment,
     lights: true,
     blend: premultiplied,

@@ -1,14 +1,12 @@
 import type { TextureHandle } from '../../src/graph/types.ts';
-import noise from '../../wgsl/common/noise.wgsl';
 import strokes from '../../wgsl/lines/strokes/columns.wgsl';
 import strokeRows from '../../wgsl/lines/strokes/rows.wgsl';
-import seed from '../../wgsl/lines/strokes/seed.wgsl';
-import { createTarget, type FrameContext, type GBufferTargets, NOTHING, someSwitches } from '../common/context.ts';
+import { createTarget, type GBufferTargets, NOTHING, type PassContext } from '../common/context.ts';
 import { addKernelPass } from '../common/kernel.ts';
 
 /** Widens seeds into round strokes over `shaded`: a search along rows, and then one along columns. */
 export function addStrokes(
-  context: FrameContext,
+  context: PassContext,
   { gbuffer }: GBufferTargets,
   seeds: TextureHandle,
   shaded: TextureHandle,
@@ -18,12 +16,12 @@ export function addStrokes(
   const image = createTarget(context, `${prefix}image`, 'rgba8unorm');
   addKernelPass(context, {
     name: `${prefix}stroke-rows`,
-    sources: [seed, strokeRows],
+    sources: [strokeRows],
     slots: [{ fetch: seeds }, { write: rows, clear: NOTHING }],
   });
   addKernelPass(context, {
     name: `${prefix}strokes`,
-    sources: [seed, noise, strokes],
+    sources: [strokes],
     slots: [
       { fetch: gbuffer },
       // WebGPU allows four storage textures, and this is the one least read.
@@ -32,7 +30,6 @@ export function addStrokes(
       { fetch: shaded },
       { write: image, clear: context.background },
     ],
-    constants: someSwitches(context, 'handDrawn'),
   });
   return image;
 }

@@ -11,6 +11,7 @@ export const BufferUsage = {
   vertex: 0x20,
   uniform: 0x40,
   storage: 0x80,
+  indirect: 0x100,
   queryResolve: 0x200,
 } as const;
 export const TextureUsage = { copySource: 1, copyTarget: 2, sampled: 4, storage: 8, attachment: 16 } as const;

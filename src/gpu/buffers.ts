@@ -5,10 +5,15 @@ type Data = ArrayBuffer | ArrayBufferView;
 /** Enough for the largest element that a shader binds an empty array of. */
 const SMALLEST = 64;
 
+/** Deno panics on a write of no bytes. */
+export function writeBuffer(device: GPUDevice, buffer: GPUBuffer, data: Data, offset = 0): void {
+  if (data.byteLength) device.queue.writeBuffer(buffer, offset, data as GPUAllowSharedBufferSource);
+}
+
 export function createBuffer(device: GPUDevice, label: string, usage: number, data: Data): GPUBuffer {
   const size = Math.max(SMALLEST, data.byteLength);
   const buffer = device.createBuffer({ label, size, usage: usage | BufferUsage.copyTarget });
-  device.queue.writeBuffer(buffer, 0, data as GPUAllowSharedBufferSource);
+  writeBuffer(device, buffer, data);
   return buffer;
 }
 
@@ -36,7 +41,7 @@ export class GrowingBuffer {
 
   write(data: Data): GPUBuffer {
     const buffer = this.reserve(data.byteLength);
-    this.#device.queue.writeBuffer(buffer, 0, data as GPUAllowSharedBufferSource);
+    writeBuffer(this.#device, buffer, data);
     return buffer;
   }
 

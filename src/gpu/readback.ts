@@ -31,3 +31,17 @@ export async function readTexture(
     buffer.destroy();
   }
 }
+
+/** Copies the start of a buffer to the CPU. The copy is submitted before this returns. */
+export async function readBuffer(device: GPUDevice, source: GPUBuffer, size = source.size): Promise<ArrayBuffer> {
+  const buffer = device.createBuffer({ label: 'readback', size, usage: BufferUsage.mapRead | BufferUsage.copyTarget });
+  try {
+    const encoder = device.createCommandEncoder({ label: 'readback' });
+    encoder.copyBufferToBuffer(source, 0, buffer, 0, size);
+    device.queue.submit([encoder.finish()]);
+    await buffer.mapAsync(BufferUsage.mapRead);
+    return buffer.getMappedRange().slice(0);
+  } finally {
+    buffer.destroy();
+  }
+}

@@ -1,18 +1,30 @@
+import { memo } from '../util/cache.ts';
+import { type Declaration, declarationsOf } from './declarations.ts';
+
 /** A piece of WGSL, and the name that errors give for it. */
 export interface Source {
   file: string;
   code: string;
+  /** What its `// #import` lines name. */
+  imports?: readonly Source[];
 }
 
-/** Joins sources, each once, in the order of their first mention. */
-export function joinSources(sources: readonly Source[]): string {
-  return [...new Set(sources)].map(({ code }) => code).join('\n');
+/** The sources and all that they import, each once, in the order of their first mention. */
+export function withImports(sources: readonly Source[]): Source[] {
+  const all = new Set(sources);
+  for (const { imports = [] } of all) for (const source of imports) all.add(source);
+  return [...all];
 }
 
-/** SerialQueue a line of `joinSources(sources)` into `file:line`. Lines count from 1. */
+export const joinSources = (sources: readonly Source[]): string =>
+  withImports(sources)
+    .map(({ code }) => code)
+    .join('\n');
+
+/** Turns a line of `joinSources(sources)` into `file:line`. Lines count from 1. */
 export function locate(sources: readonly Source[], line: number): string {
   let rest = line;
-  for (const { file, code } of new Set(sources)) {
+  for (const { file, code } of withImports(sources)) {
     const length = code.split('\n').length;
     if (rest <= length) return `${file}:${rest}`;
     rest -= length;
@@ -26,4 +38,16 @@ export async function compileErrors(module: GPUShaderModule, sources: readonly S
   return messages
     .filter(({ type }) => type === 'error')
     .map(({ lineNum, message }) => `${locate(sources, lineNum)}: ${message}`);
+}
+
+const parsed = new WeakMap<Source, Map<string, Declaration>>();
+
+/** The override constants that an entry point reaches. Safari draws nothing if given others: WebKit bug 317110. */
+export function overridesOf(sources: readonly Source[], entryPoint: string): string[] {
+  const declared = new Map(
+    withImports(sources).flatMap((source) => [...memo(parsed, source, () => declarationsOf(source.code))]),
+  );
+  const reached = new Set([entryPoint]);
+  for (const name of reached) for (const other of declared.get(name)?.references ?? []) reached.add(other);
+  return [...reached].filter((name) => declared.get(name)?.kind === 'override').sort();
 }

@@ -36,3 +36,11 @@ export class Structs {
     return this;
   }
 }
+
+/** The first number of each field of a struct. */
+export function readStruct({ fields }: StructLayout, bytes: ArrayBuffer): Record<string, number> {
+  const view = new DataView(bytes);
+  const read = ({ offset, integer }: StructLayout['fields'][string]) =>
+    integer ? view.getInt32(offset, true) : view.getFloat32(offset, true);
+  return Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, read(field)]));
+}

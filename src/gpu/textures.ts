@@ -1,4 +1,3 @@
-import screen from '../../wgsl/common/fullscreen-triangle.wgsl';
 import mipmap from '../../wgsl/post/mipmap.wgsl';
 import { encodeSrgb } from '../scene/color.ts';
 import type { Image } from '../scene/model.ts';
@@ -36,7 +35,7 @@ function drawMipmaps(device: GPUDevice, texture: GPUTexture): void {
   const label = 'mipmaps';
   const pipelines = Pipelines.of(device);
   const targets = [{ format: texture.format }];
-  const pipeline = pipelines.render({ label, sources: [screen, mipmap], groups: [mipBindings], targets });
+  const pipeline = pipelines.render({ label, sources: [mipmap], groups: [mipBindings], buffers: [], targets });
   const sampler = pipelines.sampler({ magFilter: 'linear', minFilter: 'linear' });
   const level = (baseMipLevel: number) => texture.createView({ baseMipLevel, mipLevelCount: 1 });
   const encoder = device.createCommandEncoder({ label });

@@ -10,8 +10,17 @@ export type Upload = <Value>(
 export class Uploads {
   readonly #entries = new Map<string, { value: unknown; parts: Destroyable[] }>();
 
-  /** Notes each key that it is asked for in `used`. */
-  recording(used: Set<string>): Upload {
+  /** Runs `build`, and then frees whatever it did not ask for. */
+  replace<Result>(build: (upload: Upload) => Result): Result {
+    const used = new Set<string>();
+    try {
+      return build(this.#recording(used));
+    } finally {
+      this.#keepOnly(used);
+    }
+  }
+
+  #recording(used: Set<string>): Upload {
     return (key, make) => {
       used.add(key);
       let entry = this.#entries.get(key);
@@ -33,7 +42,7 @@ export class Uploads {
     };
   }
 
-  keepOnly(used: ReadonlySet<string> = new Set()): void {
+  #keepOnly(used: ReadonlySet<string>): void {
     for (const [key, { parts }] of this.#entries) {
       if (used.has(key)) continue;
       for (const part of parts) part.destroy();

@@ -1,3 +1,4 @@
+import { isTexture } from './access.ts';
 import type { Plan } from './graph.ts';
 import type { GraphSummary, TextureHandle } from './types.ts';
 
@@ -9,19 +10,19 @@ function texelBytes(format: string): number {
 
 const bytesOf = ({ format, width, height, layers = 1 }: TextureHandle) => texelBytes(format) * width * height * layers;
 
-export function describePlan({ steps, textures }: Plan): GraphSummary {
+export function describePlan<Data>({ steps, resources }: Plan<Data>): GraphSummary {
   return {
     passes: steps.map(({ pass: { name, kind }, accesses }) => ({
       name,
       kind,
       // Drawing over an earlier pass's result reads it too.
-      reads: [...new Set(accesses.filter(({ first }) => !first).map(({ texture }) => texture.name))],
-      writes: accesses.filter(({ writes }) => writes).map(({ texture }) => texture.name),
+      reads: [...new Set(accesses.filter(({ first }) => !first).map(({ resource }) => resource.name))],
+      writes: accesses.filter(({ writes }) => writes).map(({ resource }) => resource.name),
     })),
-    resources: [...textures.keys()].map((handle) => ({
+    resources: [...resources.keys()].map((handle) => ({
       name: handle.name,
-      format: handle.format,
-      bytes: bytesOf(handle),
+      format: isTexture(handle) ? handle.format : 'buffer',
+      bytes: isTexture(handle) ? bytesOf(handle) : handle.size,
     })),
   };
 }

@@ -1,85 +1,84 @@
-import type { Access, Plan, Step } from './graph.ts';
-import type { TexturePool } from './pool.ts';
-import type { ComputePass, PassResources, RenderPass, TextureHandle } from './types.ts';
+import { type Access, isTexture } from './access.ts';
+import type { Plan } from './graph.ts';
+import type { ResourcePool } from './pool.ts';
+import type { ComputePass, PassResources, RenderPass, ResourceHandle, TextureHandle } from './types.ts';
 
 type ViewOf = (texture: TextureHandle, layer?: number) => GPUTextureView;
-type Stamps = GPURenderPassTimestampWrites | undefined;
 
 const ZERO: GPUColor = [0, 0, 0, 0];
 const load = ({ first }: Access): GPULoadOp => (first ? 'clear' : 'load');
 const store = ({ stored }: Access): GPUStoreOp => (stored ? 'store' : 'discard');
-const stamping = (timestampWrites: Stamps) => timestampWrites && { timestampWrites };
-const accessTo = ({ accesses }: Step, texture: TextureHandle) =>
-  accesses.findLast((access) => access.texture === texture) as Access;
+const accessTo = (accesses: Access[], texture: TextureHandle) =>
+  accesses.findLast(({ resource }) => resource === texture) as Access;
 
-function beginRender(encoder: GPUCommandEncoder, step: Step, pass: RenderPass, viewOf: ViewOf, stamps: Stamps) {
+function attachmentsOf(pass: Pick<RenderPass, 'colors' | 'depth'>, accesses: Access[], viewOf: ViewOf) {
   const colorAttachments = (pass.colors ?? []).map(({ texture, clear = ZERO }) => {
-    const access = accessTo(step, texture);
+    const access = accessTo(accesses, texture);
     return { view: viewOf(texture, 0), clearValue: clear, loadOp: load(access), storeOp: store(access) };
   });
-  const descriptor: GPURenderPassDescriptor = { label: pass.name, colorAttachments, ...stamping(stamps) };
-  if (pass.depth) {
-    const { texture, layer = 0, clear = 0, readOnly } = pass.depth;
-    const [view, access] = [viewOf(texture, layer), accessTo(step, texture)];
-    descriptor.depthStencilAttachment = readOnly
-      ? { view, depthReadOnly: true }
-      : { view, depthClearValue: clear, depthLoadOp: load(access), depthStoreOp: store(access) };
-  }
-  return encoder.beginRenderPass(descriptor);
-}
-
-/** Outputs are cleared as attachments, which is far cheaper than storing each pixel. The clear counts in the pass's time. */
-function beginCompute(encoder: GPUCommandEncoder, step: Step, pass: ComputePass, viewOf: ViewOf, stamps: Stamps) {
-  const colorAttachments = (pass.writes ?? [])
-    .filter(({ texture, clear }) => clear && accessTo(step, texture).first)
-    .map(({ texture, clear }): GPURenderPassColorAttachment => {
-      return { view: viewOf(texture, 0), clearValue: clear, loadOp: 'clear', storeOp: 'store' };
-    });
-  if (!colorAttachments.length) return encoder.beginComputePass({ label: pass.name, ...stamping(stamps) });
-  const begin = stamps && { querySet: stamps.querySet, beginningOfPassWriteIndex: stamps.beginningOfPassWriteIndex };
-  const end = stamps && { querySet: stamps.querySet, endOfPassWriteIndex: stamps.endOfPassWriteIndex };
-  encoder.beginRenderPass({ label: `${pass.name}: clear`, colorAttachments, ...stamping(begin) }).end();
-  return encoder.beginComputePass({ label: pass.name, ...stamping(end) });
+  if (!pass.depth) return { colorAttachments };
+  const { texture, layer = 0, clear = 0, readOnly } = pass.depth;
+  const [view, access] = [viewOf(texture, layer), accessTo(accesses, texture)];
+  const depthStencilAttachment = readOnly
+    ? { view, depthReadOnly: true }
+    : { view, depthClearValue: clear, depthLoadOp: load(access), depthStoreOp: store(access) };
+  return { colorAttachments, depthStencilAttachment };
 }
 
 /**
- * Records a plan's passes. Returns the texture behind each handle.
- * `swapped` stands in for an imported one, so that a plan can serve again when a canvas has a new texture.
+ * Outputs are cleared as attachments, which is far cheaper than storing each pixel. A GPU may run the clear long before
+ * the pass, so it counts in the frame's time and in no pass's.
  */
-export function encodePlan(
-  encoder: GPUCommandEncoder,
-  plan: Plan,
-  pool: TexturePool,
-  querySet?: GPUQuerySet,
-  swapped?: [TextureHandle, GPUTexture],
-): Map<TextureHandle, GPUTexture> {
-  pool.nextFrame();
-  const textures = new Map<TextureHandle, GPUTexture>();
-  for (const [handle, { usage, first, last, imported }] of plan.textures) {
-    textures.set(handle, imported ?? pool.take(handle, usage, first, last));
-  }
-  if (swapped) textures.set(...swapped);
-  const viewOf: ViewOf = (handle, layer) =>
-    pool.view(textures.get(handle) as GPUTexture, layer ?? (handle.layers ? 'array' : 0));
+function clearOutputs(encoder: GPUCommandEncoder, pass: Omit<ComputePass, 'run'>, accesses: Access[], viewOf: ViewOf) {
+  const colorAttachments = (pass.writes ?? [])
+    .filter(({ texture, clear }) => clear && accessTo(accesses, texture).first)
+    .map(({ texture, clear }): GPURenderPassColorAttachment => {
+      return { view: viewOf(texture, 0), clearValue: clear, loadOp: 'clear', storeOp: 'store' };
+    });
+  if (colorAttachments.length) encoder.beginRenderPass({ label: `${pass.name}: clear`, colorAttachments }).end();
+}
 
-  plan.steps.forEach((step, i) => {
-    const { pass, accesses } = step;
-    const resources: PassResources = {
-      view(handle) {
-        if (accesses.some(({ texture }) => texture === handle)) return viewOf(handle);
-        throw new Error(`pass "${pass.name}" asks for "${handle?.name}", which it did not declare`);
-      },
+/** Records a plan's passes, and hands each of them `data`. Returns the resource behind each handle. */
+export function encodePlan<Data>(
+  encoder: GPUCommandEncoder,
+  plan: Plan<Data>,
+  pool: ResourcePool,
+  data: Data,
+  querySet?: GPUQuerySet,
+): Map<ResourceHandle, GPUTexture | GPUBuffer> {
+  const bound = new Map<ResourceHandle, GPUTexture | GPUBuffer>();
+  for (const [handle, { usage, first, last, imported }] of plan.resources) {
+    const resource = imported ? imported(data) : pool.take(handle, usage, first, last);
+    if (!resource) throw new Error(`the frame's data lacks "${handle.name}"`);
+    bound.set(handle, resource);
+  }
+  const viewOf: ViewOf = (handle, layer) =>
+    pool.view(bound.get(handle) as GPUTexture, layer ?? (handle.layers ? 'array' : 0));
+
+  plan.steps.forEach(({ pass, accesses }, i) => {
+    const declared = <Handle extends ResourceHandle>(handle: Handle) => {
+      if (accesses.some(({ resource }) => resource === handle)) return handle;
+      throw new Error(`pass "${pass.name}" asks for "${handle?.name}", which it did not declare`);
     };
-    const stamps = querySet && { querySet, beginningOfPassWriteIndex: 2 * i, endOfPassWriteIndex: 2 * i + 1 };
+    const resources: PassResources = {
+      view: (handle) => viewOf(declared(handle)),
+      buffer: (handle) => bound.get(declared(handle)) as GPUBuffer,
+    };
+    for (const { resource, first } of accesses) {
+      if (first && !isTexture(resource) && resource.clear) encoder.clearBuffer(bound.get(resource) as GPUBuffer);
+    }
+    const timestampWrites = querySet && { querySet, beginningOfPassWriteIndex: 2 * i, endOfPassWriteIndex: 2 * i + 1 };
+    const common = { label: pass.name, ...(timestampWrites && { timestampWrites }) };
     if (pass.kind === 'render') {
-      const commands = beginRender(encoder, step, pass, viewOf, stamps);
-      pass.run(commands, resources);
+      const commands = encoder.beginRenderPass({ ...common, ...attachmentsOf(pass, accesses, viewOf) });
+      pass.run(commands, resources, data);
       commands.end();
     } else {
-      const commands = beginCompute(encoder, step, pass, viewOf, stamps);
-      pass.run(commands, resources);
+      clearOutputs(encoder, pass, accesses, viewOf);
+      const commands = encoder.beginComputePass(common);
+      pass.run(commands, resources, data);
       commands.end();
     }
   });
-  return textures;
+  return bound;
 }

@@ -1,66 +1,38 @@
-import { TextureUsage } from '../gpu/bindings.ts';
-import type { ComputePass, GraphBuilder, RenderPass, TextureDescription, TextureHandle } from './types.ts';
+import { BufferUsage, TextureUsage } from '../gpu/bindings.ts';
+import { type Access, accessesOf, isTexture, type Pass } from './access.ts';
+import type {
+  BufferDescription,
+  BufferHandle,
+  ComputePass,
+  GraphBuilder,
+  RenderPass,
+  ResourceHandle,
+  TextureDescription,
+  TextureHandle,
+} from './types.ts';
 
-export type Pass = ({ kind: 'render' } & RenderPass) | ({ kind: 'compute' } & ComputePass);
-
-/** One use of a texture by a pass. */
-export interface Access {
-  texture: TextureHandle;
-  usage: number;
-  writes: boolean;
-  /** Of an array; each layer has a first writer of its own. */
-  layer?: number;
-  /** No pass wrote it before. */
-  first: boolean;
-  /** A later pass, or the caller, needs what it holds. */
-  stored: boolean;
-}
-
-export interface Step {
-  pass: Pass;
+export interface Step<Data> {
+  pass: Pass<Data>;
   accesses: Access[];
 }
 
-/** A graph with its unread passes culled. `first` and `last` index `steps`. */
-export interface Plan {
-  steps: Step[];
-  textures: Map<TextureHandle, { usage: number; first: number; last: number; imported?: GPUTexture }>;
-}
+/** Finds, in a frame's data, a resource that outlives the frame. */
+type Lookup<Data> = (data: Data) => GPUTexture | GPUBuffer | undefined;
 
-function accessesOf(pass: Pass): Access[] {
-  const use = (texture: TextureHandle, usage: number, writes: boolean, layer?: number): Access => ({
-    texture,
-    usage,
-    writes,
-    layer,
-    first: false,
-    stored: true,
-  });
-  const reads = [
-    ...(pass.reads ?? []).map((texture) => use(texture, TextureUsage.sampled, false)),
-    ...(pass.storageReads ?? []).map((texture) => use(texture, TextureUsage.storage, false)),
-  ];
-  if (pass.kind === 'compute') {
-    // A storage texture is cleared as an attachment.
-    const usageOf = (clear?: GPUColor) => TextureUsage.storage | (clear ? TextureUsage.attachment : 0);
-    return [...reads, ...(pass.writes ?? []).map(({ texture, clear }) => use(texture, usageOf(clear), true))];
-  }
-  const { colors = [], depth } = pass;
-  return [
-    ...reads,
-    ...colors.map(({ texture }) => use(texture, TextureUsage.attachment, true)),
-    ...(depth ? [use(depth.texture, TextureUsage.attachment, !depth.readOnly, depth.layer)] : []),
-  ];
+/** A compiled graph: its unread passes are culled. `first` and `last` index `steps`. */
+export interface Plan<Data> {
+  steps: Step<Data>[];
+  resources: Map<ResourceHandle, { usage: number; first: number; last: number; imported?: Lookup<Data> }>;
 }
 
 const isDepth = ({ format }: TextureHandle) => format.startsWith('depth');
 
-/** One frame's passes, and what they read and write. It makes no GPU call. */
-export class Graph implements GraphBuilder {
-  readonly #steps: Step[] = [];
-  /** Each texture, with the layers written so far. */
-  readonly #written = new Map<TextureHandle, Set<number>>();
-  readonly #imports = new Map<TextureHandle, { texture: GPUTexture; filled: boolean }>();
+/** A frame's passes, and what they read and write. It makes no GPU call. Each pass is handed `Data` when it runs. */
+export class Graph<Data = undefined> implements GraphBuilder {
+  readonly #steps: Step<Data>[] = [];
+  /** Each resource, with the layers written so far. */
+  readonly #written = new Map<ResourceHandle, Set<number>>();
+  readonly #imports = new Map<ResourceHandle, { lookup: Lookup<Data>; filled: boolean }>();
 
   createTexture(name: string, description: TextureDescription): TextureHandle {
     const { format, width, height, layers } = description;
@@ -72,24 +44,36 @@ export class Graph implements GraphBuilder {
     return handle;
   }
 
-  /** A texture that outlives the frame. With `filled`, it may be read as it is. */
-  importTexture(name: string, texture: GPUTexture, options: { filled?: boolean; array?: boolean } = {}): TextureHandle {
-    const { format, width, height, depthOrArrayLayers } = texture;
-    const layers = options.array ? depthOrArrayLayers : undefined;
-    const handle = this.createTexture(name, { format, width, height, layers });
-    this.#imports.set(handle, { texture, filled: options.filled ?? false });
+  createBuffer(name: string, { size, clear = true }: BufferDescription): BufferHandle {
+    if (!(size > 0 && size % 4 === 0)) throw new Error(`buffer "${name}" needs a multiple of 4 bytes, but has ${size}`);
+    const handle = { name, size, clear };
+    this.#written.set(handle, new Set());
     return handle;
   }
 
-  addRenderPass(pass: RenderPass): void {
+  /** A texture that outlives the frame. With `filled`, it may be read as it is. */
+  importTexture(name: string, description: TextureDescription, lookup: Lookup<Data>, filled = false): TextureHandle {
+    const handle = this.createTexture(name, description);
+    this.#imports.set(handle, { lookup, filled });
+    return handle;
+  }
+
+  /** A buffer that outlives the frame, and may be read as it is. */
+  importBuffer(name: string, size: number, lookup: Lookup<Data>): BufferHandle {
+    const handle = this.createBuffer(name, { size, clear: false });
+    this.#imports.set(handle, { lookup, filled: true });
+    return handle;
+  }
+
+  addRenderPass(pass: RenderPass<Data>): void {
     this.#add({ ...pass, kind: 'render' });
   }
 
-  addComputePass(pass: ComputePass): void {
+  addComputePass(pass: ComputePass<Data>): void {
     this.#add({ ...pass, kind: 'compute' });
   }
 
-  #add(pass: Pass): void {
+  #add(pass: Pass<Data>): void {
     const refuse = (fault: string): never => {
       throw new Error(`pass "${pass.name}" ${fault}`);
     };
@@ -98,15 +82,21 @@ export class Graph implements GraphBuilder {
     if (!pass.sideEffect && !accesses.some(({ writes }) => writes)) refuse('writes nothing');
 
     for (const access of accesses) {
-      const { texture, writes, layer = 0 } = access;
+      const { resource, writes, layer = 0 } = access;
       const written =
-        this.#written.get(texture) ?? refuse(`uses "${texture?.name}", which is not of this frame's graph`);
-      if (writes && accesses.some((other) => other !== access && other.texture === texture)) {
-        refuse(`uses "${texture.name}" again while it writes it`);
+        this.#written.get(resource) ?? refuse(`uses "${resource?.name}", which is not of this frame's graph`);
+      const { name } = resource;
+      if (isTexture(resource) === Boolean(pass.buffers?.some(({ buffer }) => buffer === resource))) {
+        refuse(`takes "${name}" for a ${isTexture(resource) ? 'buffer' : 'texture'}, which it is not`);
       }
-      const filled = this.#imports.get(texture)?.filled;
-      if (!writes && !written.size && !filled) refuse(`reads "${texture.name}", which no earlier pass writes`);
-      if (layer >= (texture.layers ?? 1)) refuse(`uses layer ${layer} of "${texture.name}", which has no such layer`);
+      if (writes && accesses.some((other) => other !== access && other.resource === resource)) {
+        refuse(`uses "${name}" again while it writes it`);
+      }
+      const filled = this.#imports.get(resource)?.filled;
+      if (!writes && !written.size && !filled) refuse(`reads "${name}", which no earlier pass writes`);
+      if (isTexture(resource) && layer >= (resource.layers ?? 1)) {
+        refuse(`uses layer ${layer} of "${name}", which has no such layer`);
+      }
       access.first = writes && !written.has(layer) && !filled;
     }
     if (pass.kind === 'render') {
@@ -119,46 +109,47 @@ export class Graph implements GraphBuilder {
       const odd = others.find(({ width, height }) => width !== one.width || height !== one.height);
       if (odd) refuse(`attaches "${one.name}" and "${odd.name}", which differ in size`);
     }
-    for (const { texture, writes, layer = 0 } of accesses) if (writes) this.#written.get(texture)?.add(layer);
+    for (const { resource, writes, layer = 0 } of accesses) if (writes) this.#written.get(resource)?.add(layer);
     this.#steps.push({ pass, accesses });
   }
 
-  /** Has the passes that write `handle` write `texture` itself, if it suits every use of it so far. */
-  adopt(handle: TextureHandle, texture: GPUTexture): boolean {
-    const uses = this.#steps.flatMap(({ accesses }) => accesses.filter((access) => access.texture === handle));
+  /** Has the passes that write `handle` write an outside texture itself, if that suits every use of it so far. */
+  adopt(handle: TextureHandle, texture: TextureDescription & { usage: number }, lookup: Lookup<Data>): boolean {
+    const uses = this.#steps.flatMap(({ accesses }) => accesses.filter(({ resource }) => resource === handle));
     const suits =
       (['format', 'width', 'height'] as const).every((key) => texture[key] === handle[key]) &&
       uses.every(({ usage }) => (texture.usage & usage) === usage);
-    if (suits) this.#imports.set(handle, { texture, filled: false });
+    if (suits) this.#imports.set(handle, { lookup, filled: false });
     return suits;
   }
 
-  /** Keeps the passes that `output` needs, and derives each texture's usage, lifetime, loads and stores. */
-  plan(output: TextureHandle): Plan {
+  /** Keeps the passes that `output` needs, and derives each resource's usage, lifetime, loads and stores. */
+  plan(output: ResourceHandle): Plan<Data> {
     if (!this.#written.get(output)?.size) throw new Error(`no pass writes the output, "${output.name}"`);
     const needed = new Set([output]);
-    const steps: Step[] = [];
+    const steps: Step<Data>[] = [];
     for (const step of this.#steps.toReversed()) {
       const { pass, accesses } = step;
-      if (!pass.sideEffect && !accesses.some(({ writes, texture }) => writes && needed.has(texture))) continue;
-      for (const access of accesses) access.stored = needed.has(access.texture) || this.#imports.has(access.texture);
-      for (const { texture, first } of accesses) if (!first) needed.add(texture);
+      if (!pass.sideEffect && !accesses.some(({ writes, resource }) => writes && needed.has(resource))) continue;
+      for (const access of accesses) access.stored = needed.has(access.resource) || this.#imports.has(access.resource);
+      for (const { resource, first } of accesses) if (!first) needed.add(resource);
       steps.unshift(step);
     }
 
-    const textures: Plan['textures'] = new Map();
+    const resources: Plan<Data>['resources'] = new Map();
+    const readback = isTexture(output) ? TextureUsage.copySource : BufferUsage.copySource;
     steps.forEach(({ accesses }, index) => {
-      for (const { texture, usage } of accesses) {
-        const { usage: before = 0, first = index } = textures.get(texture) ?? {};
-        const isOutput = texture === output;
-        textures.set(texture, {
-          usage: before | usage | (isOutput ? TextureUsage.copySource : 0),
+      for (const { resource, usage } of accesses) {
+        const { usage: before = 0, first = index } = resources.get(resource) ?? {};
+        const isOutput = resource === output;
+        resources.set(resource, {
+          usage: before | usage | (isOutput ? readback : 0),
           first,
           last: isOutput ? steps.length : index,
-          imported: this.#imports.get(texture)?.texture,
+          imported: this.#imports.get(resource)?.lookup,
         });
       }
     });
-    return { steps, textures };
+    return { steps, resources };
   }
 }

@@ -11,9 +11,27 @@ export interface TextureHandle extends Readonly<TextureDescription> {
   readonly name: string;
 }
 
+export interface BufferDescription {
+  /** Bytes: a multiple of 4. */
+  size: number;
+  /** By default it holds zeros when its first writer runs. With false, whatever an earlier frame left. */
+  clear?: boolean;
+}
+
+/** Names a buffer of one frame's graph. The buffer itself may be larger. */
+export interface BufferHandle extends Readonly<BufferDescription> {
+  readonly name: string;
+}
+
+export type ResourceHandle = TextureHandle | BufferHandle;
+
+/** `read` and `write` are as a storage buffer; `indirect` holds the arguments of a dispatch or a draw. */
+export type BufferUse = 'read' | 'write' | 'uniform' | 'indirect' | 'vertex' | 'index';
+
 /** Hands a running pass what it declared, and nothing else. */
 export interface PassResources {
   view(texture: TextureHandle): GPUTextureView;
+  buffer(buffer: BufferHandle): GPUBuffer;
 }
 
 interface PassBase {
@@ -22,26 +40,28 @@ interface PassBase {
   reads?: TextureHandle[];
   /** Bound as read-only storage textures. */
   storageReads?: TextureHandle[];
-  /** Runs even if nothing reads what it writes, as when it fills a buffer. */
+  buffers?: { buffer: BufferHandle; use: BufferUse }[];
+  /** Runs even if nothing reads what it writes, as when it fills a buffer of your own. */
   sideEffect?: boolean;
 }
 
 /** An attachment is cleared by its first writer, to `clear` or to zero, and loaded by later ones. */
-export interface RenderPass extends PassBase {
+export interface RenderPass<Data = unknown> extends PassBase {
   colors?: { texture: TextureHandle; clear?: GPUColor }[];
   depth?: { texture: TextureHandle; layer?: number; clear?: number; readOnly?: boolean };
-  run(encoder: GPURenderPassEncoder, resources: PassResources): void;
+  run(encoder: GPURenderPassEncoder, resources: PassResources, data: Data): void;
 }
 
-export interface ComputePass extends PassBase {
+export interface ComputePass<Data = unknown> extends PassBase {
   /** Bound as write-only storage textures. With `clear`, the pass may leave pixels unwritten. */
   writes?: { texture: TextureHandle; clear?: GPUColor }[];
-  run(encoder: GPUComputePassEncoder, resources: PassResources): void;
+  run(encoder: GPUComputePassEncoder, resources: PassResources, data: Data): void;
 }
 
 /** Passes run in the order in which they are added. Those whose results nothing reads are culled. */
 export interface GraphBuilder {
   createTexture(name: string, description: TextureDescription): TextureHandle;
+  createBuffer(name: string, description: BufferDescription): BufferHandle;
   addRenderPass(pass: RenderPass): void;
   addComputePass(pass: ComputePass): void;
 }
@@ -49,7 +69,7 @@ export interface GraphBuilder {
 export interface GraphSummary {
   /** The passes that ran, in order, with the names of their resources. */
   passes: { name: string; kind: 'render' | 'compute'; reads: string[]; writes: string[] }[];
-  /** The render targets that they used, the output included. */
+  /** The render targets that they used, the output included; and their buffers, whose format is "buffer". */
   resources: { name: string; format: string; bytes: number }[];
 }
 

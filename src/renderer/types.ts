@@ -6,6 +6,7 @@ import type { Vec3 } from '../math/vector.ts';
 import type { PlacedCamera } from '../scene/camera.ts';
 import type { Image } from '../scene/model.ts';
 import type { PipelineName, ViewName } from '../scene/names.ts';
+import type { ObjectChanges } from '../scene/object-changes.ts';
 import type { Material } from '../scene/schema/material.ts';
 import type { Camera, Scene } from '../scene/schema/scene.ts';
 
@@ -50,14 +51,14 @@ export interface ImageOptions extends DrawOptions {
 }
 
 export interface Frame extends GraphSummary {
-  /** The time that encoding took, without the submission. */
+  /** How long the call held the thread: updating, culling, encoding and submitting. */
   cpuMs: number;
   /** Null unless the frame was `timed` on a device with timestamp queries. Never stalls the GPU. */
   timings: Promise<Timings | null>;
 }
 
 export interface SceneSummary {
-  /** Every instance counted. */
+  /** Of what is visible, every instance counted. */
   triangles: number;
   /** World space. It holds everything, and may be loose around what is turned or skinned. */
   bounds: Bounds;
@@ -68,7 +69,7 @@ export interface SceneSummary {
 export interface Picked {
   /** Index into the scene's `objects`. */
   object: number;
-  /** The name of the model's node, if it has one. */
+  /** The part's name, as `parts` takes it. A shape or a mesh made in code has none. */
   node?: string;
   /** The name of the file's own material, as `overrides` takes it. */
   materialName?: string;
@@ -81,8 +82,13 @@ export interface Picked {
 export interface Renderer {
   readonly device: GPUDevice;
   readonly adapter: AdapterSummary;
-  /** Checks, uploads and compiles. Meshes and images already uploaded are kept. On failure, the last scene stays. */
+  /** Checks, uploads and compiles, and keeps what the last scene had of it. On failure, the last scene stays. */
   setScene(scene: Scene): Promise<SceneSummary>;
+  /**
+   * Moves, hides or repaints one of the scene's `objects`, or its parts, from the next frame on. Keys that are not given
+   * stay. A bad change throws, and changes nothing.
+   */
+  updateObject(indexOrName: number | string, changes: ObjectChanges): void;
   /** Encodes and submits one frame. A canvas of zero size gets a frame of no passes. */
   render(options?: FrameOptions): Frame;
   /** Draws an anti-aliased still of any size, and reads it back: 8-bit sRGB with straight alpha. */
@@ -104,6 +110,10 @@ export type CustomPass = (frame: {
   image: TextureHandle;
   /** depth32float, reversed: 0 is the background. */
   depth: TextureHandle;
+  /** Of the targets, which hold only a tile of a large still. */
   width: number;
   height: number;
+  camera: PlacedCamera;
+  /** A uniform buffer, the same in every frame, and the WGSL of the struct `FrameUniforms` that it holds. */
+  uniforms: { buffer: GPUBuffer; wgsl: string };
 }) => TextureHandle | undefined;

@@ -33,6 +33,15 @@ function snapshotOf(model: Model): Model {
   return snapshots.get(model) as Model;
 }
 
+function modelsOf(scene: Scene): PlacementContext['model'] {
+  const models = new Map<string, Model | undefined>();
+  return (file) =>
+    memo(models, file, () => {
+      const given = lookUp(scene.assets?.models, file);
+      return given && snapshotOf(given);
+    });
+}
+
 /** What is hidden keeps its place and its identities, so that `replace` can show it. */
 export class FlatScene {
   readonly placements: Placement[];
@@ -45,23 +54,21 @@ export class FlatScene {
   /** Seconds. */
   readonly duration: number = 0;
   readonly explode: number;
+  /** Grows with each change. */
+  revision = 0;
   readonly #context: PlacementContext;
   #materials?: UsedMaterial[];
   #shown?: Primitive[];
+  /** No fewer than the materials in use. */
+  #materialBound = 0;
   #primitives?: Primitive[];
 
   /** The placements of `previous` serve again for the objects that are the very same. */
-  constructor(scene: Scene, previous?: FlatScene) {
+  constructor(scene: Scene, previous?: FlatScene, model = modelsOf(scene)) {
     refusePast(scene.objects.length, limits.instances, 'objects');
     const before = previous ? previous.#context : undefined;
     const resolver = before?.resolver.suits(scene) ? before.resolver : new MaterialResolver(scene);
     const restyled = resolver !== before?.resolver || !sameData(before.scene.materials, scene.materials);
-    const models = new Map<string, Model | undefined>();
-    const model = (file: string) =>
-      memo(models, file, () => {
-        const given = lookUp(scene.assets?.models, file);
-        return given && snapshotOf(given);
-      });
     this.#context = { scene, resolver, model };
     this.explode = scene.explode ?? 0;
 
@@ -90,6 +97,7 @@ export class FlatScene {
       for (const { materials } of this.placements) for (const material of materials) used.add(material);
       this.#context.resolver.keepOnly(used);
       this.#materials = [...used];
+      this.#materialBound = used.size;
     }
     return this.#materials;
   }
@@ -144,11 +152,25 @@ export class FlatScene {
     return place(this.#context, changed, index, this.placements[index]);
   }
 
+  /** Past the limit of materials, it throws and changes nothing. */
   replace(placement: Placement): void {
-    if (placement.materials !== this.placements[placement.index].materials) this.#materials = undefined;
+    const before = this.placements[placement.index];
+    this.placements[placement.index] = placement;
     this.#shown = undefined;
     this.#primitives = undefined;
-    this.placements[placement.index] = placement;
+    this.revision++;
+    if (placement.materials === before.materials) return;
+    this.#materials = undefined;
+    this.#materialBound += placement.materials.length;
+    const count = this.#materialBound > limits.materials ? this.materials.length : 0;
+    if (count > limits.materials) this.replace(before);
+    refusePast(count, limits.materials, 'materials');
+  }
+
+  /** One that can change while this one stays. */
+  copy(): FlatScene {
+    const objects = this.placements.map(({ object }) => object);
+    return new FlatScene({ ...this.#context.scene, objects }, this, this.#context.model);
   }
 }
 

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { readTexture } from '../../src/gpu/readback.ts';
 import { encodePlan } from '../../src/graph/encode.ts';
 import { Graph } from '../../src/graph/graph.ts';
-import { TexturePool } from '../../src/graph/pool.ts';
+import { ResourcePool } from '../../src/graph/pool.ts';
 import { Timer } from '../../src/graph/timer.ts';
 import { watchDevice } from '../support/census.ts';
 import { plainDevice, testDevice } from '../support/gpu.ts';
@@ -19,9 +19,10 @@ function chain(side, run = () => {}) {
   return { plan: graph.plan(last), output: last };
 }
 
-function submit(device, pool, { plan }, stopwatch) {
+function submit(device, pool, { plan, output }, stopwatch) {
+  pool.nextFrame(output.width, output.height);
   const encoder = device.createCommandEncoder();
-  const textures = encodePlan(encoder, plan, pool, stopwatch?.querySet);
+  const textures = encodePlan(encoder, plan, pool, undefined, stopwatch?.querySet);
   stopwatch?.resolve(encoder);
   device.queue.submit([encoder.finish()]);
   return textures;
@@ -29,7 +30,7 @@ function submit(device, pool, { plan }, stopwatch) {
 
 test('textures whose lives do not overlap share memory, and the output holds its clear colour', async () => {
   const device = await testDevice();
-  const pool = new TexturePool(device);
+  const pool = new ResourcePool(device);
   const frame = chain(4);
   const textures = submit(device, pool, frame);
   const [a, b, c] = textures.values();
@@ -45,7 +46,7 @@ test('textures whose lives do not overlap share memory, and the output holds its
 test('a steady size makes no texture, and a resize frees the old ones', async () => {
   const device = await testDevice();
   const census = watchDevice(device);
-  const pool = new TexturePool(device);
+  const pool = new ResourcePool(device);
   for (let i = 0; i < 5; i++) submit(device, pool, chain(4));
   expect(census.made).toEqual({ createTexture: 3 });
   for (let i = 0; i < 12; i++) submit(device, pool, chain(16));
@@ -56,7 +57,7 @@ test('a steady size makes no texture, and a resize frees the old ones', async ()
 
 test('a pass gets only the textures that it declared', async () => {
   const device = await testDevice();
-  const pool = new TexturePool(device);
+  const pool = new ResourcePool(device);
   const frame = chain(4, (_, resources) => resources.view(frame.output));
   expect(() => submit(device, pool, frame)).toThrow('pass "a" asks for "d", which it did not declare');
   pool.clear();
@@ -64,7 +65,7 @@ test('a pass gets only the textures that it declared', async () => {
 
 test('every pass is timed, within the span of the frame', async () => {
   const device = await testDevice();
-  const [pool, timer] = [new TexturePool(device), new Timer(device)];
+  const [pool, timer] = [new ResourcePool(device), new Timer(device)];
   const stopwatch = timer.start(['a', 'b', 'c', 'd']);
   submit(device, pool, chain(64), stopwatch);
   const { gpuMs, passes } = await stopwatch.read();

@@ -28,7 +28,7 @@ describe('planning', () => {
     compute('last', out, { reads: [a] });
     const plan = graph.plan(out);
     expect(names(plan)).toEqual(['needed', 'fills a buffer', 'last']);
-    expect([...plan.textures.keys()]).toEqual([a, out]);
+    expect([...plan.resources.keys()]).toEqual([a, out]);
   });
 
   test('culls a pass that draws over a texture after its last reader', () => {
@@ -46,9 +46,9 @@ describe('planning', () => {
     draw('draw', a);
     compute('culled', b, { reads: [a] });
     compute('kept', out, { storageReads: [a] });
-    const { textures } = graph.plan(out);
-    expect(textures.get(a).usage).toBe(TextureUsage.attachment | TextureUsage.storage);
-    expect(textures.get(out).usage).toBe(TextureUsage.storage | TextureUsage.copySource);
+    const { resources } = graph.plan(out);
+    expect(resources.get(a).usage).toBe(TextureUsage.attachment | TextureUsage.storage);
+    expect(resources.get(out).usage).toBe(TextureUsage.storage | TextureUsage.copySource);
   });
 
   test('clears for the first writer, loads for the next, and stores only what is read later', () => {

@@ -53,6 +53,10 @@ struct Frame {
 // The copy that `begin()` makes.
 var<private> frame: Frame;
 
+fn useFrame() {
+  // #copy Frame: frame = boundFrame
+}
+
 const PI = 3.14159265;
 
 fn distanceAt(depth: f32) -> f32 {

@@ -1,3 +1,5 @@
+// #import switches.wgsl
+
 // A field named like a key of the material schema is filled from that key. Colours are linear.
 struct Material {
   color: vec3f,
@@ -51,6 +53,10 @@ const VERTEX_COLORS = 8u;
 // The one that `useMaterial(index)` last picked.
 var<private> material: Material;
 @group(0) @binding(2) var<storage, read> tables: array<vec4f>;
+
+fn useMaterial(index: u32) {
+  // #copy Material: material = materials[index]
+}
 
 fn pickMaterial(index: u32) {
   if !hasOneMaterial {

@@ -1,3 +1,6 @@
+// #import ../common/material.wgsl
+// #import ../common/switches.wgsl
+
 // The G-buffer's packing. One rgba32uint texel holds all that a line needs, so a tap is one fetch.
 //   x        reversed-Z depth, as f32
 //   y, z, w  high halves: the normal, as snorm16
@@ -29,7 +32,11 @@ fn unpackNormal(words: vec3u) -> vec3f {
   return vec3f(bitcast<vec3i>(words)) * NORMAL_STEP;
 }
 
-// `ids` are the three low halves.
+// The three low halves. Packing them once a vertex spares each fragment the work.
+fn packIds(material: u32, object: u32, flags: u32) -> vec3u {
+  return vec3u(material, object & 0xffffu, (object >> 16u) | flags);
+}
+
 fn packSample(depth: f32, normal: vec3f, ids: vec3u) -> vec4u {
   return vec4u(bitcast<u32>(depth), packNormal(normal) | ids);
 }

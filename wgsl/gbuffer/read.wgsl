@@ -1,3 +1,7 @@
+// #import ../common/frame.wgsl
+// #import ../common/switches.wgsl
+// #requires QuadMap, loadQuad
+
 // The G-buffer, as a later pass reads it. The kernel's form gives `tapAt` and `crossAt`,
 // and `nextCross(pixel)` for the pixels that it hands to `work`, once each and in order.
 @group(1) @binding(0) var gbuffer: QuadMap;

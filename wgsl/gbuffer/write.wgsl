@@ -1,5 +1,8 @@
+// #import ../geometry/vertex.wgsl
+// #requires Varyings, fragmentOf
+
 @fragment
-fn fragmentMain(in: Varyings, @builtin(front_facing) front: bool) -> MapTargets {
+fn fragmentMain(in: Varyings, @builtin(front_facing) front: bool) -> GBufferOutput {
   let fragment = fragmentOf(in, front);
-  return MapTargets(fragment.texel, fragment.surface);
+  return GBufferOutput(fragment.texel, fragment.surface);
 }

@@ -1,3 +1,7 @@
+// #import ../common/begin.wgsl
+// #import ../gbuffer/packing.wgsl
+// #import vertex.wgsl
+
 // Opaque surfaces of one colour, lit at each pixel.
 struct Varyings {
   // Invariant, so that a forward pass meets the very depths that the maps pass wrote.
@@ -9,7 +13,7 @@ struct Varyings {
 @vertex
 fn vertexMain(v: Vertex) -> Varyings {
   begin();
-  return Varyings(clipPosition(v), viewNormal(v), v.ids);
+  return Varyings(clipPosition(v), viewNormal(v), packedIds(v));
 }
 
 fn fragmentOf(in: Varyings, front: bool) -> Fragment {

@@ -1,3 +1,13 @@
+// #import ../common/begin.wgsl
+// #import ../common/frame.wgsl
+// #import ../common/material.wgsl
+// #import ../common/switches.wgsl
+// #import ../gbuffer/packing.wgsl
+// #import ../lighting/lighting.wgsl
+// #import ../lighting/lights.wgsl
+// #import vertex.wgsl
+// #requires alphaTest
+
 // Surfaces with textures, vertex colours, alpha, or lighting at the vertices.
 struct Varyings {
   @builtin(position) @invariant position: vec4f,
@@ -54,7 +64,7 @@ fn vertexMain(v: Vertex, @location(6) uvs: vec4f, @location(7) vertexColor: vec4
     back = lightVertex(inView, -normal, color.rgb);
   }
   let hand = select(1.0, -1.0, dot(cross(v.row0.xyz, v.row1.xyz), v.row2.xyz) < 0.0);
-  return Varyings(clipPosition(v), normal, v.ids, uvs, inView, vec4f(front, color.a), back, front, back, hand);
+  return Varyings(clipPosition(v), normal, packedIds(v), uvs, inView, vec4f(front, color.a), back, front, back, hand);
 }
 
 fn coordinates(mapping: Mapping, uvs: vec4f) -> vec2f {
@@ -106,10 +116,7 @@ fn fragmentOf(in: Varyings, front: bool) -> Fragment {
     textured.normal = applyNormalMap(in, normal, front);
   }
 
-  // A blended surface that is too faint to see leaves no line either.
   let alpha = color.a * in.front.a * material.opacity;
-  if ((flags & MASKED) != 0u && alpha < material.alphaCutoff) || ((flags & BLENDED) != 0u && alpha < 0.004) {
-    discard;
-  }
+  alphaTest(alpha);
   return Fragment(packSample(in.position.z, normal, in.ids), packTextured(textured), alpha);
 }

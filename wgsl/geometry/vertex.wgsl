@@ -1,3 +1,6 @@
+// #import ../common/frame.wgsl
+// #import ../gbuffer/packing.wgsl
+
 // The other files here each give `vertexMain`, its `Varyings`, and `fragmentOf`.
 struct Vertex {
   @location(0) position: vec3f,
@@ -6,7 +9,7 @@ struct Vertex {
   @location(2) row0: vec4f,
   @location(3) row1: vec4f,
   @location(4) row2: vec4f,
-  // Material, object and flags, as `packSample` takes them.
+  // Material, object and flags.
   @location(5) ids: vec3u,
 }
 
@@ -16,9 +19,13 @@ struct Fragment {
   alpha: f32,
 }
 
-struct MapTargets {
+struct GBufferOutput {
   @location(0) texel: vec4u,
   @location(1) surface: vec4u,
+}
+
+fn packedIds(v: Vertex) -> vec3u {
+  return packIds(v.ids.x, v.ids.y, v.ids.z);
 }
 
 fn scenePosition(v: Vertex) -> vec4f {

@@ -24,3 +24,7 @@ struct Light {
 @group(0) @binding(3) var<storage, read> lights: array<Light>;
 // The one that `useLight(index)` last picked.
 var<private> activeLight: Light;
+
+fn useLight(index: u32) {
+  // #copy Light: activeLight = lights[index]
+}

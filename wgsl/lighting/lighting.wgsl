@@ -1,3 +1,12 @@
+// #import ../common/frame.wgsl
+// #import ../common/material.wgsl
+// #import ../common/switches.wgsl
+// #import ../gbuffer/packing.wgsl
+// #import light.wgsl
+// #import lights.wgsl
+// #import surface.wgsl
+// #requires finished, reflected
+
 // Lights a surface. The scene adds two functions, which pick the model of `material`:
 //   reflected(s, l, light)   what a smooth or a user's model makes of one light
 //   finished(s, sum)         a look; or a smooth model's ambient light and reflection

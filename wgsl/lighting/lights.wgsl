@@ -1,3 +1,7 @@
+// #import ../common/frame.wgsl
+// #import ../common/switches.wgsl
+// #import light.wgsl
+
 // Which lights reach a point, and how strongly.
 struct Arriving {
   // Toward the light.

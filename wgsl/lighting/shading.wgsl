@@ -1,3 +1,11 @@
+// #import ../common/color.wgsl
+// #import ../common/frame.wgsl
+// #import ../common/material.wgsl
+// #import ../common/switches.wgsl
+// #import ../gbuffer/packing.wgsl
+// #import lighting.wgsl
+// #import lights.wgsl
+
 // A pixel's colour before ink, from its G-buffer texels. Deferred and forward passes both call this.
 
 // Linear light, for `material`.

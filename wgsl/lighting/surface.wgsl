@@ -1,3 +1,5 @@
+// #import ../common/frame.wgsl
+
 // What a lighting model is given. Vectors are unit length and in view space; colours are linear.
 //
 // wgsl/lighting/brdf/diffuse-NAME.wgsl    fn diffuse_NAME(s: Surface, l: vec3f) -> vec3f

@@ -1,3 +1,7 @@
+// #import ../common/color.wgsl
+// #import ink.wgsl
+// #requires ColorMap, crossAt, loadColor, mayInk, nextCross
+
 @group(1) @binding(2) var shaded: ColorMap;
 @group(1) @binding(3) var image: texture_storage_2d<rgba8unorm, write>;
 

@@ -1,3 +1,12 @@
+// #import ../common/color.wgsl
+// #import ../common/frame.wgsl
+// #import ../common/material.wgsl
+// #import ../common/switches.wgsl
+// #import ../gbuffer/packing.wgsl
+// #import ../gbuffer/read.wgsl
+// #import strokes/seed.wgsl
+// #requires crossAt, findEdge, mayInk
+
 // From what a filter found to the ink of one pixel. A filter gives two functions:
 //   fn mayInk(taps: Cross) -> bool                  a cheap test, which may err only toward true
 //   fn findEdge(pixel: vec2i, taps: Cross) -> Edge

@@ -1,3 +1,6 @@
+// #import ink.wgsl
+// #requires crossAt, mayInk, nextCross
+
 @group(1) @binding(2) var seeds: texture_storage_2d<rg32uint, write>;
 
 fn work(pixel: vec2i) -> bool {

@@ -1,3 +1,6 @@
+// #import ../common/frame.wgsl
+// #requires ColorMap, loadColor
+
 // Averages display values, not light: a line then has the same weight at any number of samples.
 @group(1) @binding(0) var latest: ColorMap;
 // 16 bits a channel, which holds 257 samples of 8.

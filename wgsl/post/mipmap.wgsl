@@ -1,3 +1,5 @@
+// #import ../common/fullscreen-triangle.wgsl
+
 @group(0) @binding(0) var larger: texture_2d<f32>;
 @group(0) @binding(1) var filtering: sampler;
 

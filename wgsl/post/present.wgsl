@@ -1,3 +1,6 @@
+// #import ../common/color.wgsl
+// #import ../common/fullscreen-triangle.wgsl
+
 @group(0) @binding(0) var image: texture_2d<f32>;
 @group(0) @binding(1) var filtering: sampler;
 

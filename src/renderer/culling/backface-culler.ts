@@ -1,17 +1,15 @@
 // Drops back faces one by one, before the driver shades their vertices. A GPU does that faster itself; a CPU driver
 // does not.
-import { vertexLayouts } from '../../../passes/geometry/geometry-pass.ts';
-import type { GrowingBuffer } from '../../gpu/buffers.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { memo } from '../../util/cache.ts';
-import type { Draw } from './draw-list.ts';
+import { type InstanceTable, ROW_WORDS } from '../gpu-scene/instance-table.ts';
+import type { Draw, DrawList } from './draw-list.ts';
 import type { View } from './view.ts';
 
-/** A scene with more than these is left alone, and so is a mesh with fewer triangles than the last. */
+/** A frame with more than these is left alone, and so is a mesh with fewer triangles than the last. */
 const MOST_INSTANCES = 2048;
 const MOST_TRIANGLES = 1_000_000;
 const FEWEST_TRIANGLES = 64;
-const WORDS = vertexLayouts[1].arrayStride / 4;
 
 const knownPlanes = new WeakMap<Mesh, Float64Array>();
 
@@ -56,7 +54,7 @@ function placeEye(view: View, m: Float32Array, at: number): void {
 
 /** Appends the triangles of a run that face `eye`. Gives the new end. */
 function keepFront(out: Uint32Array, start: number, planes: Float64Array, run: Draw): number {
-  const { indices } = run.batch.piece.mesh;
+  const { indices } = run.batch.prepared.mesh;
   const last = run.firstIndex + run.indexCount;
   let end = start;
   for (let i = run.firstIndex, at = (i / 3) * 4; i < last; i += 3, at += 4) {
@@ -68,46 +66,52 @@ function keepFront(out: Uint32Array, start: number, planes: Float64Array, run: D
   return end;
 }
 
+const suits = ({ batch, cullMode }: Draw) =>
+  cullMode !== 'none' && !batch.deformer && batch.prepared.mesh.indices.length >= 3 * FEWEST_TRIANGLES;
+
 export class BackfaceCuller {
-  readonly #buffer: GrowingBuffer;
-  readonly #triangles: number;
-  #indices?: Uint32Array;
+  #indices = new Uint32Array(0);
 
-  /** `triangles` counts every instance in the scene. */
-  constructor(buffer: GrowingBuffer, triangles: number) {
-    this.#buffer = buffer;
-    this.#triangles = triangles;
-  }
-
-  /** The same picture from fewer triangles. The draws are valid until the next call. */
-  sift(draws: Draw[], view: View, instances: Float32Array): Draw[] {
-    if (this.#triangles > MOST_TRIANGLES || instances.length > MOST_INSTANCES * WORDS) return draws;
-    const suits = ({ batch, cullMode }: Draw) =>
-      cullMode !== 'none' && !batch.deformer && batch.piece.mesh.indices.length >= 3 * FEWEST_TRIANGLES;
-    if (!draws.some(suits)) return draws;
-    this.#indices ??= new Uint32Array(this.#triangles * 3);
-    const indices = this.#buffer.reserve(this.#indices.byteLength);
-    const sifted: Draw[] = [];
+  /** The same picture from fewer triangles. The list's indices are valid until the next call. */
+  cull(list: DrawList, view: View, { floats }: InstanceTable): DrawList {
+    const suited = list.draws.filter(suits);
+    const instances = suited.reduce((sum, { instanceCount }) => sum + instanceCount, 0);
+    const most = suited.reduce((sum, { instanceCount, indexCount }) => sum + instanceCount * indexCount, 0);
+    if (!most || most > 3 * MOST_TRIANGLES || instances - suited.length > MOST_INSTANCES) return list;
+    // With room to spare, a moving camera grows no buffer.
+    if (this.#indices.length < most) this.#indices = new Uint32Array(Math.min(3 * most, 3 * MOST_TRIANGLES));
+    const draws: Draw[] = [];
     let end = 0;
-    for (const draw of draws) {
+    for (const draw of list.draws) {
       const { batch, cullMode, firstInstance, instanceCount } = draw;
       if (!suits(draw)) {
-        sifted.push(draw);
+        draws.push(draw);
         continue;
       }
-      const planes = memo(knownPlanes, batch.piece.mesh, () => planesOf(batch.piece.mesh));
+      const planes = memo(knownPlanes, batch.prepared.mesh, () => planesOf(batch.prepared.mesh));
       for (let i = firstInstance; i < firstInstance + instanceCount; i++) {
-        let open = sifted[sifted.length - 1];
-        if (!open?.indices || open.firstInstance !== i) {
-          placeEye(view, instances, i * WORDS);
-          open = { batch, cullMode, indices, firstIndex: end, indexCount: 0, firstInstance: i, instanceCount: 1 };
-          sifted.push(open);
+        let open = draws[draws.length - 1];
+        if (!open?.ownIndices || open.firstInstance !== i) {
+          placeEye(view, floats, i * ROW_WORDS);
+          open = {
+            batch,
+            cullMode,
+            ownIndices: true,
+            firstIndex: end,
+            indexCount: 0,
+            firstInstance: i,
+            instanceCount: 1,
+          };
+          draws.push(open);
         }
         end = keepFront(this.#indices, end, planes, draw);
         open.indexCount = end - open.firstIndex;
       }
     }
-    this.#buffer.write(this.#indices.subarray(0, end));
-    return sifted.filter(({ indexCount }) => indexCount > 0);
+    return {
+      ...list,
+      draws: draws.filter(({ indexCount }) => indexCount > 0),
+      indices: this.#indices.subarray(0, end),
+    };
   }
 }

@@ -1,58 +1,70 @@
-import type { DrawTarget } from '../../../passes/common/context.ts';
+// What culling takes, and what it gives.
+import type { Bounds } from '../../math/bounds.ts';
 import type { Batch } from '../gpu-scene/batches.ts';
+import type { Cell, InstanceRun } from '../gpu-scene/instance-ranges.ts';
+import { type Footprint, inFrustum } from './frustum.ts';
+import type { TileSet } from './tiles.ts';
+import type { View } from './view.ts';
+
+export interface CullContext {
+  view: View;
+  /** How many clusters may be tested. Past it, whole instances are drawn. */
+  clusterBudget: number;
+  /** Gathers the tiles that the draws may cover. */
+  tiles?: TileSet;
+  /** How far past the frustum still counts as in view, as a share of its half-size. */
+  slack?: number;
+  /** For a shadow map, where a one-sided face blocks light from behind too. */
+  bothSides?: boolean;
+}
 
 export interface Draw {
   batch: Batch;
   cullMode: GPUCullMode;
-  /** In place of the piece's own. `firstIndex` counts from the start of whichever is in use. */
-  indices?: GPUBuffer;
+  /** Whether `firstIndex` counts into the list's own `indices`, and not the mesh's. */
+  ownIndices?: boolean;
   firstIndex: number;
   indexCount: number;
   firstInstance: number;
   instanceCount: number;
 }
 
-export const stateOf = ({ textures, alphaMode }: Batch, cullMode: GPUCullMode) => ({
-  textured: Boolean(textures),
-  masked: alphaMode === 'mask',
-  cullMode,
-});
+export interface DrawList {
+  draws: Draw[];
+  /** Made for this frame. */
+  indices?: Uint32Array;
+  /** Drawn whole, from render bundles. `outside` and `bothSides` are as `cullModeOf` takes them. */
+  cells?: { cell: Cell; outside: boolean; bothSides: boolean }[];
+}
 
-/** Records draws, and sets only the state that changes between them. */
-export function encodeDraws(
-  encoder: GPURenderPassEncoder | GPURenderBundleEncoder,
-  target: DrawTarget,
-  instances: GPUBuffer,
-  draws: Draw[],
-): void {
-  for (const [index, group] of target.groups.entries()) encoder.setBindGroup(index, group);
-  encoder.setVertexBuffer(1, instances);
-  let pipeline: GPURenderPipeline | undefined;
-  let last: Batch | undefined;
-  let lastCullMode: GPUCullMode | undefined;
-  let indexBuffer: GPUBuffer | undefined;
-  for (const { batch, cullMode, indices, firstIndex, indexCount, firstInstance, instanceCount } of draws) {
-    const { stored, deformer, textures } = batch;
-    if (batch !== last || cullMode !== lastCullMode) {
-      const wanted = target.pipeline(stateOf(batch, cullMode));
-      if (wanted !== pipeline) encoder.setPipeline(wanted);
-      if (textures && textures !== last?.textures) encoder.setBindGroup(2, textures);
-      if (stored.vertices !== last?.stored.vertices || deformer !== last.deformer) {
-        encoder.setVertexBuffer(0, deformer?.output ?? stored.vertices);
-        if (stored.details) encoder.setVertexBuffer(2, stored.details);
-      }
-      [pipeline, last, lastCullMode] = [wanted, batch, cullMode];
-    }
-    if (indexBuffer !== (indices ?? stored.indices)) {
-      indexBuffer = indices ?? stored.indices;
-      encoder.setIndexBuffer(indexBuffer, 'uint32');
-    }
-    encoder.drawIndexed(
-      indexCount,
-      instanceCount,
-      firstIndex + (indices ? 0 : stored.firstIndex),
-      stored.baseVertex,
-      firstInstance,
-    );
-  }
+/** Covers the difference between this arithmetic and the GPU's. */
+export const SLACK = 1e-4;
+
+/** A rectangle that holds the box on screen, unless it is out of view. */
+export function footprintOf(
+  { view, slack = 0 }: CullContext,
+  bounds: Bounds,
+  toClip = view.toClip,
+): Footprint | undefined {
+  const footprint = { left: 0, right: 0, bottom: 0, top: 0 };
+  return inFrustum(toClip, bounds, SLACK + slack, footprint) ? footprint : undefined;
+}
+
+/** The faces to cull so as to drop an instance's back faces: a mirror turns its winding over. */
+export const frontOrBack = (mirrored: boolean): GPUCullMode => (mirrored ? 'front' : 'back');
+
+/** With `outside`, the eye is clear of the instances, and so cannot see into a closed one. */
+export function cullModeOf(
+  { prepared, kind }: Batch,
+  run: InstanceRun,
+  outside = false,
+  bothSides = false,
+): GPUCullMode {
+  const backHidden = (!kind.doubleSided && !bothSides) || (prepared.closed && kind.alphaMode === 'opaque' && outside);
+  return backHidden ? frontOrBack(run.mirrored) : 'none';
+}
+
+export function drawOf(batch: Batch, { first, count }: InstanceRun, cullMode: GPUCullMode): Draw {
+  const indexCount = batch.prepared.mesh.indices.length;
+  return { batch, cullMode, firstIndex: 0, indexCount, firstInstance: first, instanceCount: count };
 }

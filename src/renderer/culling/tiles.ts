@@ -1,47 +1,6 @@
 // Which parts of the screen anything can reach. Presenter-space passes run on those tiles alone.
 import { TILE } from '../../../passes/common/kernel.ts';
-import type { Bounds } from '../../math/bounds.ts';
-
-/** In clip space divided by w. */
-export interface Footprint {
-  left: number;
-  right: number;
-  bottom: number;
-  top: number;
-}
-
-/** Sets `out` to a rectangle that holds the box on screen. False if none of it is within `slack` of the frustum. */
-export function project(m: Float64Array, { min, max }: Bounds, slack: number, out: Footprint): boolean {
-  let left = Infinity;
-  let right = -Infinity;
-  let bottom = Infinity;
-  let top = -Infinity;
-  let outside = 31;
-  let behind = false;
-  for (let corner = 0; corner < 8; corner++) {
-    const x = (corner & 1 ? max : min)[0];
-    const y = (corner & 2 ? max : min)[1];
-    const z = (corner & 4 ? max : min)[2];
-    const cx = m[0] * x + m[4] * y + m[8] * z + m[12];
-    const cy = m[1] * x + m[5] * y + m[9] * z + m[13];
-    const w = m[3] * x + m[7] * y + m[11] * z + m[15];
-    const edge = w * (1 + slack);
-    outside &=
-      (cx < -edge ? 1 : 0) | (cx > edge ? 2 : 0) | (cy < -edge ? 4 : 0) | (cy > edge ? 8 : 0) | (w <= 0 ? 16 : 0);
-    if (w <= 0) behind = true;
-    const u = cx / w;
-    const v = cy / w;
-    if (u < left) left = u;
-    if (u > right) right = u;
-    if (v < bottom) bottom = v;
-    if (v > top) top = v;
-  }
-  out.left = behind ? -1 : left;
-  out.right = behind ? 1 : right;
-  out.bottom = behind ? -1 : bottom;
-  out.top = behind ? 1 : top;
-  return outside === 0;
-}
+import type { Footprint } from './frustum.ts';
 
 /** The screen in squares of `side` pixels. */
 export class Grid {

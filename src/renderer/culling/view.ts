@@ -22,7 +22,8 @@ export interface View {
   corner: [number, number];
   toView: Matrix;
   toClip: Float64Array;
-  /** From view space. */
+  /** Both from view space. */
+  projection: Matrix;
   toWorld: Matrix;
   /** Of the rectangle. */
   width: number;
@@ -75,6 +76,7 @@ export function createView(
     corner: [left, top],
     toView,
     toClip,
+    projection,
     toWorld,
     width,
     height,

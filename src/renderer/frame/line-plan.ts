@@ -1,6 +1,7 @@
-import type { FrameContext } from '../../../passes/common/context.ts';
+import type { PassSettings } from '../../../passes/common/context.ts';
 import type { ViewName } from '../../scene/names.ts';
-import type { GpuScene } from '../gpu-scene/gpu-scene.ts';
+import type { ResolvedScene } from '../gpu-scene/resolve-scene.ts';
+import { shadingOf } from '../materials/shading.ts';
 
 /** How far a stroke wanders at a `wobble` of 1, in image heights. */
 const FULL_WOBBLE = 0.006;
@@ -10,20 +11,20 @@ const FARTHEST = 127;
 const FILTER_REACH = 2;
 const INKED: ViewName[] = ['final', 'lines', 'line-types'];
 
-export interface StrokePlan {
-  lines: FrameContext['lines'];
+export interface LinePlan {
+  lines: PassSettings['lines'];
   handDrawn: boolean;
-  /** Pixels, as in the `Frame` struct. */
-  strokeReach: number;
-  wobble: number;
+  /** Its part of the `Frame` struct, in pixels. */
+  uniforms: { strokeReach: number; wobble: number };
   /** How many pixels past a surface its ink may lie. */
   margin: number;
 }
 
-export function planStrokes({ hasLines, lines, widest }: GpuScene, view: ViewName, imageHeight: number): StrokePlan {
-  const inked = hasLines && INKED.includes(view);
+export function planLines(resolved: ResolvedScene, view: ViewName, imageHeight: number): LinePlan {
+  const { lines, settings } = resolved;
+  const inked = Boolean(settings.lines) && INKED.includes(view);
   const handDrawn = lines.wobble > 0 || lines.widthVariation > 0;
-  const width = widest(imageHeight);
+  const width = shadingOf(resolved).widest(imageHeight);
   const wide = inked && (width > 1 || handDrawn);
   const wobble = wide ? lines.wobble * FULL_WOBBLE * imageHeight : 0;
   const radius = (width * (1 + lines.widthVariation)) / 2 + 0.5 + (wobble ? 0.5 : 0);
@@ -33,8 +34,7 @@ export function planStrokes({ hasLines, lines, widest }: GpuScene, view: ViewNam
   return {
     lines: wide ? 'wide' : inked ? 'thin' : 'none',
     handDrawn,
-    strokeReach,
-    wobble,
+    uniforms: { strokeReach, wobble },
     margin: spill + strokeReach + Math.ceil(wobble),
   };
 }

@@ -6,12 +6,13 @@ import { checkValue } from '../../scene/parse.ts';
 import { cameraSchema } from '../../scene/schema/scene.ts';
 import { atLeastZero, choice, flag, object, positive, whole } from '../../scene/schema/values.ts';
 import { limits } from '../../util/limits.ts';
-import type { GpuScene } from '../gpu-scene/gpu-scene.ts';
+import type { ResolvedScene } from '../gpu-scene/resolve-scene.ts';
 import type { DrawOptions } from '../types.ts';
+import type { CameraPlacer } from './camera-placer.ts';
 
 /** A picture to draw, with nothing left to default. */
 export interface Request {
-  scene: GpuScene;
+  resolved: ResolvedScene;
   size: [number, number];
   camera: PlacedCamera;
   time: number | undefined;
@@ -52,16 +53,17 @@ export const framingSchema = object({ aspect: positive, camera: v.optional(camer
 
 /** Checks a method's options. `fallback` is the size of its target, if it has one. */
 export function requestOf(
-  scene: GpuScene,
+  resolved: ResolvedScene,
+  cameras: CameraPlacer,
   method: keyof typeof schemas,
   options: DrawOptions,
   fallback?: { width: number; height: number },
 ): Request {
   checkValue(schemas[method], options, method);
-  const file = scene.scene;
+  const file = resolved.scene;
   const [wide, high] = fallback ? [fallback.width, fallback.height] : (file.size ?? [DEFAULT_SIDE, DEFAULT_SIDE]);
   const { width = wide, height = high, time = file.time, kernel } = options;
   const { pipeline = file.pipeline ?? 'two-pass', view = file.view ?? 'final' } = options;
-  const camera = scene.placeCamera(width / height, options.camera, time);
-  return { scene, size: [width, height], camera, time, pipeline, view, kernel };
+  const camera = cameras.place(resolved, width / height, options.camera, time);
+  return { resolved, size: [width, height], camera, time, pipeline, view, kernel };
 }

@@ -1,12 +1,12 @@
-import { sceneBindings } from '../../../passes/common/libraries.ts';
+import { sceneBindings } from '../../../passes/common/bindings.ts';
 import layouts from '../../../wgsl/common/frame.wgsl?layout';
 import { type BindGroups, BufferUsage, TextureUsage } from '../../gpu/bindings.ts';
 import { GrowingBuffer } from '../../gpu/buffers.ts';
 import { Pipelines } from '../../gpu/pipelines.ts';
-import { Structs } from '../../gpu/struct.ts';
-import type { GpuScene } from '../gpu-scene/gpu-scene.ts';
+import { Structs, type StructValues } from '../../gpu/struct.ts';
+import type { Visibility } from '../culling/cull-frame.ts';
+import type { PosedScene } from '../gpu-scene/gpu-scene.ts';
 import { SHADOW_SIZE } from '../lights/shadow-view.ts';
-import type { Survey } from './prepare-frame.ts';
 
 const depthArray = (device: GPUDevice, label: string, side: number, layers: number) =>
   device.createTexture({
@@ -17,7 +17,7 @@ const depthArray = (device: GPUDevice, label: string, side: number, layers: numb
   });
 
 /** Bind group 0, and what it holds that changes from frame to frame. */
-export class SceneGroup {
+export class SceneBindGroup {
   readonly #device: GPUDevice;
   readonly #bindGroups: BindGroups;
   /** The camera's `Frame`, and then one for each shadow. */
@@ -47,7 +47,7 @@ export class SceneGroup {
   }
 
   /** `mostTiles` is the whole screen's count: with room for them all, a moving camera grows no buffer. */
-  write({ uniforms, lights, tiles }: Survey, mostTiles: number): void {
+  write(uniforms: StructValues[], { lights, tiles }: Visibility, mostTiles: number): void {
     for (const part of uniforms) this.#frame.set(0, part);
     this.#frameAt(-1).write(this.#frame.bytes);
     lights.shadowViews.forEach((view, layer) => {
@@ -75,7 +75,7 @@ export class SceneGroup {
   }
 
   /** With `shadowLayer`, the group that draws that layer. */
-  group(scene: GpuScene, shadowMaps = this.#noShadowsView, shadowLayer = -1): GPUBindGroup {
+  group(scene: PosedScene, shadowMaps = this.#noShadowsView, shadowLayer = -1): GPUBindGroup {
     return this.#bindGroups.get('scene', sceneBindings, [
       this.#frameAt(shadowLayer).reserve(),
       scene.materials,

@@ -1,40 +1,76 @@
-import { addPresent } from '../../../passes/post/present.ts';
-import type { Camera } from '../../scene/schema/scene.ts';
-import type { GpuScene } from '../gpu-scene/gpu-scene.ts';
-import type { Accumulator } from '../output/accumulator.ts';
+// Compiles, off the main thread, the pipelines that a scene's frames will ask for.
+import type { DrawState } from '../../../passes/common/frame-data.ts';
+import { TextureUsage } from '../../gpu/bindings.ts';
+import { Pipelines } from '../../gpu/pipelines.ts';
+import { limits } from '../../util/limits.ts';
+import type { ResolvedScene } from '../gpu-scene/resolve-scene.ts';
+import { shadingOf } from '../materials/shading.ts';
+import { drawStateOf } from './encode-draws.ts';
 import type { FrameExecutor } from './frame-executor.ts';
-import { requestOf } from './request.ts';
-import { addPicture } from './scene-passes.ts';
-
-const camera: Camera = { position: [0, 0, 1], target: [0, 0, 0] };
-const region = { x: 0, y: 0, width: 1, height: 1 };
+import { type FrameShape, type ShapeParams, shapeOf } from './frame-shape.ts';
+import { planLines } from './line-plan.ts';
 
 /**
- * Compiles a scene's shaders, and draws nothing. With `editor`, it compiles all that a change of numbers could call
- * for: thin and wide lines, blending, averaging, and both ways to present.
+ * The shapes of the frames to come, in the scene's own pipeline and view. `format` is that of live frames. Without one,
+ * only a still of the scene's size is expected. A tunable renderer gets all that a change of numbers could call for.
  */
-export function rehearse(
-  painter: FrameExecutor,
-  scene: GpuScene,
-  editor?: { accumulator: Accumulator; format: GPUTextureFormat },
-): void {
-  const request = requestOf(scene, 'render', { camera }, region);
-  for (const lines of editor ? (['thin', 'wide'] as const) : (['thin'] as const)) {
-    painter.paint({ request, region, rehearse: lines }, (context, blended) => {
-      const { image } = addPicture(context, request.pipeline, request.view, blended);
-      if (!editor) return image;
-      const target = context.graph.createTexture('target', { ...region, format: editor.format });
-      addPresent(context, editor.accumulator.add(context, image), target, lines === 'thin');
-      return target;
-    });
+function expectedShapes({ kernel }: FrameExecutor, resolved: ResolvedScene, format?: GPUTextureFormat): FrameShape[] {
+  const { scene, background, tunable } = resolved;
+  const { pipeline = 'two-pass', view = 'final' } = scene;
+  const heights = !format && scene.size ? [scene.size[1]] : [1, limits.imageSize];
+  let linePlans = heights.map((height) => planLines(resolved, view, height));
+  if (tunable && linePlans[0].lines !== 'none') {
+    linePlans = (['thin', 'wide'] as const).map((lines) => ({ ...linePlans[0], lines }));
   }
+  const target = format && { format, usage: TextureUsage.attachment };
+  const outputs: Partial<ShapeParams>[] = target
+    ? [
+        { target, smooth: true },
+        { target, accumulation: {} },
+      ]
+    : [{ accumulation: scene.samples === 1 && background[3] === 1 ? undefined : {} }];
+  const common = { request: { pipeline, view }, region: { width: 1, height: 1 } };
+  const blended = tunable ? 2 : shadingOf(resolved).blended;
+  return linePlans.flatMap((linePlan) =>
+    outputs.map((output) => shapeOf(resolved, { ...common, ...output }, linePlan, blended, kernel)),
+  );
 }
 
-/** Compiles, on other threads, the kernels that a still of the scene's own size needs. */
-export function compileStill(painter: FrameExecutor, scene: GpuScene, accumulator: Accumulator): Promise<unknown> {
-  const request = requestOf(scene, 'renderImage', { camera });
-  return painter.compileAhead({ request, region }, (context) => {
-    const { image } = addPicture(context, request.pipeline, request.view, undefined);
-    return scene.scene.samples === 1 ? image : accumulator.add(context, image);
+function expectedStates(resolved: ResolvedScene, blended: boolean, mirrored: boolean): DrawState[] {
+  const kinds = [...shadingOf(resolved).kinds];
+  if (blended) {
+    return (['front', 'back'] as const).map((cullMode) =>
+      drawStateOf({ textured: true, alphaMode: 'blend' }, cullMode),
+    );
+  }
+  // In an editor, what is blended now may be opaque next.
+  const opaque = kinds.flatMap<Parameters<typeof drawStateOf>[0]>((kind) =>
+    kind.alphaMode !== 'blend'
+      ? [kind]
+      : resolved.tunable
+        ? [{ textured: kind.varies, alphaMode: 'opaque' as const }]
+        : [],
+  );
+  const cullModes: GPUCullMode[] = mirrored ? ['none', 'back', 'front'] : ['none', 'back'];
+  return opaque.flatMap((kind) => cullModes.map((cullMode) => drawStateOf(kind, cullMode)));
+}
+
+/** It needs no mesh, so it can run while they are prepared. `mirrored` is whether any instance is. */
+export function warmUpPipelines(
+  device: GPUDevice,
+  executor: FrameExecutor,
+  resolved: ResolvedScene,
+  { format, mirrored = false }: { format?: GPUTextureFormat; mirrored?: boolean },
+): Promise<unknown> {
+  const [opaque, blended] = [false, true].map((isBlended) => expectedStates(resolved, isBlended, mirrored));
+  const programs = expectedShapes(executor, resolved, format).flatMap((shape) => {
+    const { programs, geometryPrograms } = executor.plan(shape);
+    return [
+      ...programs,
+      ...geometryPrograms.flatMap(({ list, programOf }) =>
+        (list === 'opaque' || typeof list === 'number' ? opaque : blended).map(programOf),
+      ),
+    ];
   });
+  return Promise.all([...new Set(programs)].map((program) => Pipelines.of(device).compile(program)));
 }

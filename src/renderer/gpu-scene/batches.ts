@@ -1,93 +1,69 @@
-// A scene's parts on the device, grouped so that all the instances of a batch can go in one draw.
+// A scene's primitives on the device, grouped so that all the instances of a batch can go in one draw.
 import type { Upload } from '../../gpu/uploads.ts';
-import type { Primitive } from '../../scene/flatten.ts';
-import { idOf, memo } from '../../util/cache.ts';
-import { isLitAtVertices } from '../materials/models.ts';
-import { hasTextures, uploadTextures } from '../materials/textures.ts';
+import { isWire } from '../../mesh/wires.ts';
+import type { Placement } from '../../scene/flatten.ts';
+import { memo } from '../../util/cache.ts';
+import { type SurfaceKind, surfaceKindOf } from '../materials/surface-kind.ts';
+import { uploadTextures } from '../materials/textures.ts';
 import { createDeformer, type Deformer } from './deformer.ts';
-import { type Stored, uploadPieces } from './mesh-buffers.ts';
+import { type MeshBuffers, uploadMeshes } from './mesh-buffers.ts';
 import type { PreparedMesh } from './prepared-mesh.ts';
-
-// As in wgsl/gbuffer/packing.wgsl.
-const SAMPLE_TEXTURED = 0x100;
-const SAMPLE_LIT = 0x200;
-const SAMPLE_BLENDED = 0x400;
+import type { ResolvedScene } from './resolve-scene.ts';
 
 export interface Batch {
-  piece: PreparedMesh;
-  stored: Stored;
+  prepared: PreparedMesh;
+  buffers: MeshBuffers;
+  kind: SurfaceKind;
   deformer?: Deformer;
   /** Group 2, for textured geometry. */
   textures?: GPUBindGroup;
-  alphaMode: 'opaque' | 'mask' | 'blend';
-  doubleSided: boolean;
-  /** Whether it would be textured even if it were opaque. */
-  varies: boolean;
-  /** The G-buffer's flags for its pixels. */
-  flags: number;
-  parts: Primitive[];
-  materials: Map<object, number>;
+  /** Each is an index into the scene's objects, and one into that object's primitives. */
+  members: { object: number; primitive: number }[];
 }
 
-/** Whether a part's pixels differ from its material's own values, and so need the surface target. */
-export function varies({ mesh, material: { values } }: Primitive): boolean {
-  return hasTextures(values) || isLitAtVertices(values) || Boolean(mesh.colors && values.vertexColors);
-}
-
-/** `pieces[i]` are those of `parts[i]`. */
-export function createBatches(
-  device: GPUDevice,
-  upload: Upload,
-  parts: Primitive[],
-  pieces: PreparedMesh[][],
-  used: object[],
-): Batch[] {
-  const isTextured = (part: Primitive) => varies(part) || part.material.values.alphaMode !== 'opaque';
-  const [plain, textured] = [false, true].map((kind) =>
-    uploadPieces(device, upload, new Set(pieces.filter((_, i) => isTextured(parts[i]) === kind).flat()), kind),
-  );
-  const groups = new Map<object, GPUBindGroup>();
-  const materials = new Map(used.map((material, i) => [material, i]));
-  const batches = new Map<string, Batch>();
-
-  parts.forEach((part, index) => {
-    const { material, mesh, placement, node } = part;
-    const { alphaMode, doubleSided } = material.values;
-    const textures = isTextured(part)
-      ? memo(groups, material, () => uploadTextures(device, upload, material))
-      : undefined;
-    const flags =
-      (varies(part) ? SAMPLE_TEXTURED : 0) |
-      (isLitAtVertices(material.values) ? SAMPLE_LIT : 0) |
-      (alphaMode === 'blend' ? SAMPLE_BLENDED : 0);
-    const { skin } = placement.model.nodes[node];
-    const jointCount = mesh.joints && skin !== undefined ? (placement.model.skins?.[skin].joints.length ?? 0) : 0;
-    for (const piece of pieces[index] ?? []) {
-      const deformer =
-        jointCount || mesh.morphs
-          ? createDeformer(device, upload, piece, jointCount, `${placement.index} ${node}`)
-          : undefined;
-      const key = `${idOf(deformer ?? piece)} ${textures && idOf(textures)} ${alphaMode} ${doubleSided} ${flags}`;
-      const stored = (textures ? textured : plain).get(piece) as Stored;
-      memo(
-        batches,
-        key,
-        (): Batch => ({
-          piece,
-          stored,
-          deformer,
-          textures,
-          alphaMode,
-          doubleSided,
-          varies: varies(part),
-          flags,
-          parts: [],
-          materials,
-        }),
-      ).parts.push(part);
-    }
+/** Hidden primitives are batched too. */
+export function createBatches(device: GPUDevice, upload: Upload, { flat, meshes }: ResolvedScene): Batch[] {
+  const groups = new Map<SurfaceKind, GPUBindGroup>();
+  const byKind = new Map<SurfaceKind, Map<object, Omit<Batch, 'buffers'>>>();
+  const batches: Omit<Batch, 'buffers'>[] = [];
+  for (const { index: object, model, layout, materials } of flat.placements) {
+    layout.primitives.forEach(({ mesh, node }, primitive) => {
+      if (isWire(mesh)) return;
+      const material = materials[primitive];
+      const kind = surfaceKindOf(mesh, material);
+      const textures = kind.textured ? memo(groups, kind, () => uploadTextures(device, upload, material)) : undefined;
+      const { skin } = model.nodes[node];
+      const jointCount = mesh.joints && skin !== undefined ? (model.skins?.[skin].joints.length ?? 0) : 0;
+      for (const prepared of meshes.get(mesh, material)) {
+        const bends = jointCount || mesh.morphs;
+        const deformer = bends ? createDeformer(device, upload, prepared, jointCount, `${object} ${node}`) : undefined;
+        const batch = memo(
+          memo(byKind, kind, () => new Map()),
+          deformer ?? prepared,
+          () => batches[batches.push({ prepared, kind, deformer, textures, members: [] }) - 1],
+        );
+        batch.members.push({ object, primitive });
+      }
+    });
+  }
+  const [plain, textured] = [false, true].map((details) => {
+    const used = batches.filter(({ kind }) => kind.textured === details).map(({ prepared }) => prepared);
+    return uploadMeshes(device, upload, new Set(used), details);
   });
   // By pipeline, and otherwise in the file's order.
-  const rank = ({ textures, alphaMode }: Batch) => Number(Boolean(textures)) + Number(alphaMode === 'mask');
-  return [...batches.values()].sort((a, b) => rank(a) - rank(b));
+  const rank = ({ kind }: Batch) => Number(kind.textured) + Number(kind.alphaMode === 'mask');
+  return batches
+    .map((batch) => ({ ...batch, buffers: (batch.textures ? textured : plain).get(batch.prepared) as MeshBuffers }))
+    .sort((a, b) => rank(a) - rank(b));
+}
+
+/** Whether an object's batches hold after a change to it. */
+export function batchesAlike(before: Placement, after: Placement): boolean {
+  if (before.layout !== after.layout) return false;
+  if (before.materials === after.materials) return true;
+  return after.layout.primitives.every(
+    ({ mesh }, i) =>
+      before.materials[i] === after.materials[i] ||
+      surfaceKindOf(mesh, before.materials[i]) === surfaceKindOf(mesh, after.materials[i]),
+  );
 }

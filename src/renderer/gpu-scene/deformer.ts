@@ -1,7 +1,7 @@
 import { deformBindings } from '../../../passes/geometry/deform.ts';
 import layouts from '../../../wgsl/geometry/deform.wgsl?layout';
 import { BufferUsage, createBindGroup } from '../../gpu/bindings.ts';
-import { createBuffer } from '../../gpu/buffers.ts';
+import { createBuffer, writeBuffer } from '../../gpu/buffers.ts';
 import { Structs } from '../../gpu/struct.ts';
 import type { Upload } from '../../gpu/uploads.ts';
 import type { Bounds } from '../../math/bounds.ts';
@@ -12,13 +12,13 @@ import { idOf } from '../../util/cache.ts';
 import { interleave } from './mesh-buffers.ts';
 import type { PreparedMesh } from './prepared-mesh.ts';
 
-/** One skinned or morphed piece of one node. */
+/** One skinned or morphed mesh of one node. */
 export interface Deformer {
   group: GPUBindGroup;
   vertices: number;
   /** What the deform pass fills. */
   output: GPUBuffer;
-  /** Sends a pose to the device, and gives bounds that hold the piece in it. */
+  /** Sends a pose to the device, and gives bounds that hold the mesh in it. */
   pose(jointMatrices: Float32Array | undefined, morphWeights: readonly number[] | undefined): Bounds;
 }
 
@@ -33,9 +33,9 @@ function jointBounds({ positions, joints, weights }: Mesh, jointCount: number): 
   return boxes;
 }
 
-function uploadSource(device: GPUDevice, upload: Upload, piece: PreparedMesh) {
-  return upload(`deformable ${idOf(piece)}`, (own) => {
-    const { positions, normals, joints = [], weights = [], morphs = [] } = piece.mesh;
+function uploadSource(device: GPUDevice, upload: Upload, prepared: PreparedMesh) {
+  return upload(`deformable ${idOf(prepared)}`, (own) => {
+    const { positions, normals, joints = [], weights = [], morphs = [] } = prepared.mesh;
     const shapes = new Float32Array(positions.length * 2 * (1 + morphs.length));
     [{ positions, normals }, ...morphs].forEach((shape, i) => {
       interleave(shapes.subarray(i * positions.length * 2), positions.length / 3, [
@@ -53,17 +53,17 @@ function uploadSource(device: GPUDevice, upload: Upload, piece: PreparedMesh) {
   });
 }
 
-/** `jointCount` is 0 for a node with no skin. `name` tells apart the nodes that use one piece. */
+/** `jointCount` is 0 for a node with no skin. `name` tells apart the nodes that use one mesh. */
 export function createDeformer(
   device: GPUDevice,
   upload: Upload,
-  piece: PreparedMesh,
+  prepared: PreparedMesh,
   jointCount: number,
   name: string,
 ): Deformer {
-  const { shapes, influences, reaches } = uploadSource(device, upload, piece);
-  return upload(`deformer ${idOf(piece)} ${jointCount} ${name}`, (own) => {
-    const { mesh } = piece;
+  const { shapes, influences, reaches } = uploadSource(device, upload, prepared);
+  return upload(`deformer ${idOf(prepared)} ${jointCount} ${name}`, (own) => {
+    const { mesh } = prepared;
     const vertices = mesh.positions.length / 3;
     const counts = {
       vertices,
@@ -78,18 +78,18 @@ export function createDeformer(
     const output = own(
       device.createBuffer({ label: 'deformed', size: vertices * 24, usage: BufferUsage.storage | BufferUsage.vertex }),
     );
-    const boxes = jointCount ? jointBounds(mesh, jointCount) : [piece.bounds];
+    const boxes = jointCount ? jointBounds(mesh, jointCount) : [prepared.bounds];
     return {
       group: createBindGroup(device, 'deform', deformBindings, [uniform, shapes, influences, joints, weights, output]),
       vertices,
       output,
       pose(jointMatrices, morphWeights) {
         const amounts = Float32Array.from(reaches, (_, i) => morphWeights?.[i] ?? 0);
-        device.queue.writeBuffer(weights, 0, amounts);
-        if (jointMatrices) device.queue.writeBuffer(joints, 0, jointMatrices as GPUAllowSharedBufferSource);
+        writeBuffer(device, weights, amounts);
+        if (jointMatrices) writeBuffer(device, joints, jointMatrices);
 
         // A skinned vertex is a weighted mean of points, each within its joint's box.
-        const slack = 1e-3 * diagonalOf(piece.bounds);
+        const slack = 1e-3 * diagonalOf(prepared.bounds);
         const shift: Bounds = { min: [-slack, -slack, -slack], max: [slack, slack, slack] };
         reaches.forEach(({ min, max }, i) => {
           shift.min = add(shift.min, amounts[i] < 0 ? max : min, amounts[i]);

@@ -1,144 +1,160 @@
+// Update, the first step of a frame: it brings the scene on the device up to date, and writes only what has changed.
+import type { Pose } from '../../animation/pose.ts';
 import { BufferUsage } from '../../gpu/bindings.ts';
-import { createBuffer, GrowingBuffer } from '../../gpu/buffers.ts';
-import type { Source } from '../../gpu/shader.ts';
-import type { StructValues } from '../../gpu/struct.ts';
-import type { Upload } from '../../gpu/uploads.ts';
-import { radians } from '../../math/vector.ts';
-import { fileCamera, type PlacedCamera, placeCamera } from '../../scene/camera.ts';
-import { displayColor } from '../../scene/color.ts';
-import type { FlatScene } from '../../scene/flatten.ts';
-import { framingPoints } from '../../scene/framing-points.ts';
-import type { FullLines, Settings } from '../../scene/resolve.ts';
+import { GrowingBuffer, writeBuffer } from '../../gpu/buffers.ts';
+import { Uploads } from '../../gpu/uploads.ts';
+import { changedPrimitives } from '../../scene/changed-primitives.ts';
+import type { FlatScene, Placement } from '../../scene/flatten.ts';
 import { ScenePose } from '../../scene/scene-pose.ts';
-import type { Camera, Scene } from '../../scene/schema/scene.ts';
-import { idOf, memo } from '../../util/cache.ts';
-import { BackfaceCuller } from '../culling/backface-culler.ts';
-import { wantsLightTiles } from '../lights/pack.ts';
-import { gatherLights, type Lighting } from '../lights/resolve-lights.ts';
-import { isLitAtVertices } from '../materials/models.ts';
-import { packMaterials } from '../materials/pack.ts';
-import { pensOf, widestOf } from '../materials/pens.ts';
-import { type Batch, createBatches, varies } from './batches.ts';
+import { type Lighting, resolveLights } from '../lights/resolve-lights.ts';
+import { type Shading, shadingOf } from '../materials/shading.ts';
+import { batchesAlike, createBatches } from './batches.ts';
 import type { Deformer } from './deformer.ts';
-import { Stage } from './posed-scene.ts';
-import type { PreparedMesh } from './prepared-mesh.ts';
+import { InstanceTable, ROW_WORDS } from './instance-table.ts';
 import type { ResolvedScene } from './resolve-scene.ts';
 
-/** A scene on the device. */
+/** The retained scene, as the later steps read it. It is the same object for as long as nothing changes. */
+export interface PosedScene {
+  resolved: ResolvedScene;
+  shading: Shading;
+  pose: ScenePose;
+  table: InstanceTable;
+  lighting: Lighting;
+  deformers: Deformer[];
+  instances: GPUBuffer;
+  materials: GPUBuffer;
+  tables: GPUBuffer;
+  environment: GPUTextureView;
+}
+
+/** Past this many, changed rows are written as one span. */
+const SINGLE_WRITES = 32;
+
 export class GpuScene {
-  readonly scene: Scene;
-  readonly flat: FlatScene;
-  /** Has the defaults where the scene draws no lines. */
-  readonly lines: FullLines;
-  readonly hasLines: boolean;
-  /** The widest pen, in pixels, for an image's height. */
-  readonly widest: (imageHeight: number) => number;
-  readonly background: [number, number, number, number];
-  readonly models: Source[];
-  readonly deformers: Deformer[];
-  readonly sieve: BackfaceCuller;
-  readonly materials: GPUBuffer;
-  readonly tables: GPUBuffer;
-  readonly environment: GPUTextureView;
-  /** Its parts of wgsl/common/switches.wgsl, and of the `Frame` struct. */
-  readonly switches: Record<string, number>;
-  readonly uniforms: StructValues;
-
   readonly #device: GPUDevice;
-  readonly #animated: boolean;
-  readonly #settings: Settings;
-  readonly #batches: Batch[];
+  readonly #geometry = new Uploads();
+  readonly #environments = new Uploads();
   readonly #instances: GrowingBuffer;
-  readonly #outlines = new Map<boolean, ArrayLike<number>>();
-  #posed?: { stage: Stage; lighting: Lighting };
-  #framed?: { key: string; camera: PlacedCamera };
+  readonly #materials: GrowingBuffer;
+  readonly #tables: GrowingBuffer;
+  #posed?: PosedScene;
+  /** What the table's rows stand for: the flat scene's revision, and each object's placement and pose. */
+  #revision = 0;
+  #placements: Placement[] = [];
+  #poses: Pose[] = [];
 
-  /** `pieces[i]` are those of part `i`. With none, the scene has its shaders but no geometry. */
-  constructor(device: GPUDevice, upload: Upload, study: ResolvedScene, pieces: PreparedMesh[][], tunable: boolean) {
-    const { scene, settings, flat, lines, models, environment } = study;
+  constructor(device: GPUDevice) {
     this.#device = device;
-    this.#settings = settings;
-    this.#animated = flat.placements.some(({ clip }) => clip);
-    this.scene = scene;
-    this.flat = flat;
-    this.lines = lines;
-    this.hasLines = Boolean(settings.lines);
-    this.background = settings.background === 'transparent' ? [0, 0, 0, 0] : [...displayColor(settings.background), 1];
-    this.models = models.sources;
-    this.environment = environment.upload(device, upload);
-    this.#batches = createBatches(device, upload, flat.primitives, pieces, flat.materials);
-    this.deformers = [...new Set(this.#batches.flatMap(({ deformer }) => deformer ?? []))];
-
-    const values = flat.materials.map((material) => material.values);
-    const pens = values.map((material) => pensOf(settings.lines, material));
-    const packed = packMaterials(flat.materials, models.indices, pens);
-    this.widest = widestOf(pens.flat());
-    [this.materials, this.tables, this.#instances, this.sieve] = upload(
-      `scene ${idOf(this)}`,
-      (own) =>
-        [
-          own(createBuffer(device, 'materials', BufferUsage.storage, packed.materials)),
-          own(createBuffer(device, 'tables', BufferUsage.storage, packed.tables)),
-          own(new GrowingBuffer(device, 'instances', BufferUsage.vertex)),
-          new BackfaceCuller(own(new GrowingBuffer(device, 'sifted indices', BufferUsage.index)), flat.triangles),
-        ] as const,
-    );
-
-    const { lamps, shadows } = this.at(scene.time).lighting;
-    const switches = {
-      // In an editor, a slider may make two materials equal for a pose.
-      hasOneMaterial: (tunable ? flat.primitives : values).length === 1,
-      hasOneLight: lamps.length === 1,
-      hasRamps: values.some((material) => material.ramp),
-      hasSurfaces: flat.primitives.some(varies),
-      hasVertexLighting: values.some(isLitAtVertices),
-      hasEmissiveMaps: values.some((material) => material.emissiveMap),
-      hasFinishMaps: values.some((material) => material.roughnessMetallicMap),
-      hasNormalMaps: values.some((material) => material.normalMap),
-      hasLocalLights: lamps.some(({ position }) => position),
-      hasAttenuation: lamps.some(
-        ({ position, attenuation: [c1, c2, c3] }) => position && (tunable || c1 > 1 || c2 || c3),
-      ),
-      hasSpots: lamps.some(({ outerAngle }) => outerAngle !== undefined),
-      hasLightTiles: wantsLightTiles(lamps),
-      hasShadows: shadows > 0,
-      hasEnvironment: environment.present,
-      hasSurfaceInk: pens.flat().some(({ color }) => color === 0),
-    };
-    this.switches = Object.fromEntries(Object.entries(switches).map(([name, on]) => [name, Number(on)]));
-    const { creaseAngle, depthGap, darken, widthVariation, seed } = lines;
-    const creaseChord = (2 * Math.sin(radians(creaseAngle) / 2)) ** 2;
-    this.uniforms = {
-      ...environment.uniforms,
-      creaseChord,
-      depthGap,
-      darken,
-      widthVariation,
-      seed,
-    };
-    // A camera that the file lacks is an error now, and not at the first frame.
-    fileCamera(flat, new ScenePose(flat, scene.time), [0, 0, 0]);
+    this.#instances = new GrowingBuffer(device, 'instances', BufferUsage.vertex);
+    this.#materials = new GrowingBuffer(device, 'materials', BufferUsage.storage);
+    this.#tables = new GrowingBuffer(device, 'tables', BufferUsage.storage);
   }
 
-  /** The geometry and the lights at a time, or at rest. Only the latest is on the device. */
-  at(time: number | undefined): { stage: Stage; lighting: Lighting } {
-    if (!this.#posed || (this.#animated && this.#posed.stage.pose.time !== time)) {
-      const pose = new ScenePose(this.flat, time);
-      const stage = new Stage(this.#device, this.#batches, pose, this.#instances);
-      this.#posed = { stage, lighting: gatherLights(this.#settings, this.flat, pose) };
+  /** With no time, models are at rest. `resolved` may be any scene: the more it shares with the last, the less this does. */
+  update(resolved: ResolvedScene, askedTime: number | undefined): PosedScene {
+    const { flat, settings } = resolved;
+    const time = flat.animated.length ? askedTime : undefined;
+    const last = this.#posed;
+    const edited = last?.resolved !== resolved || this.#revision !== flat.revision;
+    if (last && !edited && last.pose.time === time) return last;
+    // If this is cut short, the next update starts from nothing.
+    this.#posed = undefined;
+
+    const pose = new ScenePose(flat, time);
+    const changed = last && (edited ? this.#changedObjects(last, resolved) : []);
+    const kept = changed ? last : undefined;
+    const table = kept?.table ?? this.#batch(resolved, pose);
+    // An explosion is about the middle of the whole, so any edit moves everything.
+    if (!kept || (edited && (flat.explode || kept.resolved.flat.explode))) {
+      this.#placements = [];
+      this.#pose(table, flat, pose, flat.placements.keys());
+    } else {
+      this.#pose(table, flat, pose, [...(changed ?? []), ...(kept.pose.time === time ? [] : flat.animated)]);
     }
+
+    const shading = shadingOf(resolved);
+    if (shading !== kept?.shading) {
+      table.setMaterials(flat.placements, shading.indices);
+      this.#materials.write(shading.packed.materials);
+      this.#tables.write(shading.packed.tables);
+    }
+    const rows = table.commit();
+    const sameScene = last?.resolved.settings === settings;
+    this.#revision = flat.revision;
+    this.#posed = {
+      resolved,
+      shading,
+      pose,
+      table,
+      lighting: sameScene && !flat.lit.length ? last.lighting : resolveLights(settings, flat, pose),
+      deformers: kept?.deformers ?? [...new Set(table.batches.flatMap(({ deformer }) => deformer ?? []))],
+      instances: this.#writeRows(table, kept ? rows : 'all'),
+      materials: this.#materials.reserve(),
+      tables: this.#tables.reserve(),
+      environment: sameScene
+        ? last.environment
+        : this.#environments.replace((upload) => resolved.environment.upload(this.#device, upload)),
+    };
     return this.#posed;
   }
 
-  placeCamera(aspect: number, given: Camera | undefined, time: number | undefined): PlacedCamera {
-    const { pose, arrangement } = this.at(time).stage;
-    const camera = given ?? fileCamera(this.flat, pose, arrangement.centre) ?? this.scene.camera;
-    const moving = time !== undefined;
-    const key = JSON.stringify([aspect, camera, moving]);
-    if (this.#framed?.key !== key) {
-      const outline = () => memo(this.#outlines, moving, () => framingPoints(this.flat, moving));
-      this.#framed = { key, camera: placeCamera(camera, aspect, outline) };
+  /** The objects whose placements are new. Undefined if the batches no longer hold. */
+  #changedObjects(last: PosedScene, { flat: { placements }, meshes }: ResolvedScene): number[] | undefined {
+    if (meshes !== last.resolved.meshes || placements.length !== this.#placements.length) return undefined;
+    const changed: number[] = [];
+    for (let object = 0; object < placements.length; object++) {
+      if (placements[object] === this.#placements[object]) continue;
+      if (!batchesAlike(this.#placements[object], placements[object])) return undefined;
+      changed.push(object);
     }
-    return structuredClone(this.#framed.camera);
+    return changed;
+  }
+
+  #batch(resolved: ResolvedScene, pose: ScenePose): InstanceTable {
+    const batches = this.#geometry.replace((upload) => createBatches(this.#device, upload, resolved));
+    return new InstanceTable(batches, resolved.flat, pose);
+  }
+
+  #pose(table: InstanceTable, { placements }: FlatScene, pose: ScenePose, objects: Iterable<number>): void {
+    for (const object of objects) {
+      const placement = placements[object];
+      const { primitives } = placement.layout;
+      const [before, now] = [this.#placements[object], pose.modelPose(placement)];
+      for (const index of before ? changedPrimitives(before, placement, this.#poses[object], now) : primitives.keys()) {
+        table.setPose(placement, index, pose, ({ deformer, prepared }) =>
+          deformer ? deformer.pose(...pose.deformation({ ...primitives[index], placement })) : prepared.bounds,
+        );
+      }
+      this.#placements[object] = placement;
+      this.#poses[object] = now;
+    }
+  }
+
+  #writeRows({ floats }: InstanceTable, rows: number[] | 'all'): GPUBuffer {
+    if (rows === 'all') return this.#instances.write(floats);
+    const buffer = this.#instances.reserve();
+    const write = (first: number, last: number) =>
+      writeBuffer(
+        this.#device,
+        buffer,
+        floats.subarray(first * ROW_WORDS, (last + 1) * ROW_WORDS),
+        4 * first * ROW_WORDS,
+      );
+    if (rows.length <= SINGLE_WRITES) for (const row of rows) write(row, row);
+    else
+      write(
+        rows.reduce((a, b) => Math.min(a, b)),
+        rows.reduce((a, b) => Math.max(a, b)),
+      );
+    return buffer;
+  }
+
+  /** Frees all that it has on the device. It can still be updated. */
+  clear(): void {
+    this.#posed = undefined;
+    this.#placements = [];
+    this.#poses = [];
+    for (const uploads of [this.#geometry, this.#environments]) uploads.replace(() => {});
+    for (const buffer of [this.#instances, this.#materials, this.#tables]) buffer.destroy();
   }
 }

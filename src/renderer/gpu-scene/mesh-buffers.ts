@@ -2,11 +2,11 @@
 import { BufferUsage } from '../../gpu/bindings.ts';
 import { createBuffer } from '../../gpu/buffers.ts';
 import type { Upload } from '../../gpu/uploads.ts';
-import { idOf } from '../../util/cache.ts';
+import { idOf, memo } from '../../util/cache.ts';
 import type { PreparedMesh } from './prepared-mesh.ts';
 
-/** Where a piece lies on the device. */
-export interface Stored {
+/** Where a mesh lies on the device. */
+export interface MeshBuffers {
   vertices: GPUBuffer;
   /** Texture coordinates and colours, for textured geometry. */
   details?: GPUBuffer;
@@ -16,9 +16,9 @@ export interface Stored {
 }
 
 /** A pack is closed at this many indices. */
-const PACK = 1 << 19;
+const PACK = 1 << 17;
 
-/** Weaves attributes into one array of `stride` floats a vertex. An absent one gets `fill`. */
+/** Lays attributes side by side in one array of `stride` floats a vertex. An absent one gets `fill`. */
 export function interleave(
   out: Float32Array,
   count: number,
@@ -34,10 +34,10 @@ export function interleave(
   }
 }
 
-function uploadPack(device: GPUDevice, upload: Upload, pieces: PreparedMesh[], textured: boolean): Stored[] {
-  return upload(`pack ${textured} ${pieces.map(idOf)}`, (own) => {
+function uploadPack(device: GPUDevice, upload: Upload, meshes: PreparedMesh[], textured: boolean): MeshBuffers[] {
+  return upload(`pack ${textured} ${meshes.map(idOf)}`, (own) => {
     let [vertexCount, indexCount] = [0, 0];
-    const places = pieces.map(({ mesh }) => {
+    const places = meshes.map(({ mesh }) => {
       const place = { baseVertex: vertexCount, firstIndex: indexCount };
       vertexCount += mesh.positions.length / 3;
       indexCount += mesh.indices.length;
@@ -46,7 +46,7 @@ function uploadPack(device: GPUDevice, upload: Upload, pieces: PreparedMesh[], t
     const vertices = new Float32Array(vertexCount * 6);
     const details = textured ? new Float32Array(vertexCount * 8) : undefined;
     const indices = new Uint32Array(indexCount);
-    pieces.forEach(({ mesh }, i) => {
+    meshes.forEach(({ mesh }, i) => {
       const { baseVertex, firstIndex } = places[i];
       const count = mesh.positions.length / 3;
       indices.set(mesh.indices, firstIndex);
@@ -70,29 +70,43 @@ function uploadPack(device: GPUDevice, upload: Upload, pieces: PreparedMesh[], t
   });
 }
 
-/** A large piece, or one that deforms, gets buffers of its own. */
-export function uploadPieces(
+const sizeOf = (meshes: PreparedMesh[]) => meshes.reduce((sum, { mesh }) => sum + mesh.indices.length, 0);
+
+/** The full pack that each mesh was last put in: without details, and with them. */
+const lastPacks = [new WeakMap<PreparedMesh, PreparedMesh[]>(), new WeakMap<PreparedMesh, PreparedMesh[]>()];
+
+/**
+ * A large mesh, or one that deforms, gets buffers of its own. A full pack stays while half of it is in use, so adding
+ * or removing a mesh uploads one pack at most.
+ */
+export function uploadMeshes(
   device: GPUDevice,
   upload: Upload,
-  pieces: Iterable<PreparedMesh>,
+  meshes: ReadonlySet<PreparedMesh>,
   textured: boolean,
-): Map<PreparedMesh, Stored> {
-  const packs: PreparedMesh[][] = [];
-  let [open, size]: [PreparedMesh[], number] = [[], Infinity];
-  for (const piece of pieces) {
-    const { indices, joints, morphs } = piece.mesh;
-    if (indices.length > PACK / 8 || joints || morphs) {
-      packs.push([piece]);
-      continue;
-    }
-    if (size > PACK) {
+): Map<PreparedMesh, MeshBuffers> {
+  const last = lastPacks[Number(textured)];
+  const stays = new Map<PreparedMesh[], boolean>();
+  const packs = new Set<PreparedMesh[]>();
+  let [open, size]: [PreparedMesh[], number] = [[], 0];
+  for (const prepared of meshes) {
+    const { indices, joints, morphs } = prepared.mesh;
+    const full = last.get(prepared);
+    if (indices.length > PACK / 2 || joints || morphs) packs.add([prepared]);
+    else if (full && memo(stays, full, () => 2 * sizeOf(full.filter((other) => meshes.has(other))) >= sizeOf(full))) {
+      packs.add(full);
+    } else {
+      packs.add(open);
+      open.push(prepared);
+      size += indices.length;
+      if (size < PACK) continue;
+      for (const member of open) last.set(member, open);
       [open, size] = [[], 0];
-      packs.push(open);
     }
-    open.push(piece);
-    size += indices.length;
   }
   return new Map(
-    packs.flatMap((pack) => uploadPack(device, upload, pack, textured).map((stored, i) => [pack[i], stored] as const)),
+    [...packs].flatMap((pack) =>
+      uploadPack(device, upload, pack, textured).map((buffers, i) => [pack[i], buffers] as const),
+    ),
   );
 }

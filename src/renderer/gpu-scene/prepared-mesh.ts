@@ -54,33 +54,44 @@ function split(mesh: Mesh, bytes: number): Mesh[] {
   return Array.from({ length: count }, (_, i) => selectTriangles(mesh, indices.subarray(i * step, (i + 1) * step)));
 }
 
-async function makePieces(
-  source: Mesh,
-  creaseAngle: number | undefined,
-  flat: boolean,
-  bytes: number,
-): Promise<PreparedMesh[]> {
-  const mesh = flat ? faceted(source) : creaseAngle === undefined ? source : withCreaseNormals(source, creaseAngle);
-  const parts = split(mesh, bytes);
-  const triangles = mesh.indices.length / 3;
-  const rigid = !mesh.joints && !mesh.morphs;
-  const modest = rigid && parts.length === 1 && triangles <= CLUSTERED[1];
-  const found = modest ? findOpenings(source) : undefined;
-  const closed = found?.length === 0;
-  const openings = found && found.length <= MOST_OPENINGS ? found : undefined;
-  if (!modest || triangles < CLUSTERED[0])
-    return parts.map((part) => ({ mesh: part, bounds: boundsOf(part.positions), closed }));
-  const { clusterMesh } = await import('../../mesh/clusters.ts');
-  return [{ ...(await clusterMesh(mesh)), bounds: boundsOf(mesh.positions), closed, openings }];
+export interface MeshOptions {
+  creaseAngle: number;
+  /** The most that one buffer holds. */
+  bufferBytes: number;
 }
 
-const made = new WeakMap<Mesh, Map<boolean, { key: string; pieces: Promise<PreparedMesh[]> }>>();
-
 /** Normals are made where there are none, or where they were smoothed across folds that `creaseAngle` would draw. */
-export function piecesOf(mesh: Mesh, creaseAngle: number, flat: boolean, bufferBytes: number): Promise<PreparedMesh[]> {
-  const angle = !flat && (!mesh.normals || creaseAngle < (mesh.creaseAngle ?? 0)) ? creaseAngle : undefined;
-  const key = `${angle} ${bufferBytes}`;
+const angleFor = (mesh: Mesh, flat: boolean, { creaseAngle }: MeshOptions) =>
+  !flat && (!mesh.normals || creaseAngle < (mesh.creaseAngle ?? 0)) ? creaseAngle : undefined;
+
+/** Without clusters, whose code may have to be loaded. */
+export function prepareMeshNow(source: Mesh, flat: boolean, options: MeshOptions): PreparedMesh[] {
+  const angle = angleFor(source, flat, options);
+  const mesh = flat ? faceted(source) : angle === undefined ? source : withCreaseNormals(source, angle);
+  const parts = split(mesh, options.bufferBytes);
+  const rigid = !mesh.joints && !mesh.morphs;
+  const found =
+    rigid && parts.length === 1 && mesh.indices.length / 3 <= CLUSTERED[1] ? findOpenings(source) : undefined;
+  const openings = found && found.length <= MOST_OPENINGS ? found : undefined;
+  return parts.map((part) => ({ mesh: part, bounds: boundsOf(part.positions), closed: found?.length === 0, openings }));
+}
+
+async function withClusters(parts: PreparedMesh[]): Promise<PreparedMesh[]> {
+  const [{ mesh }] = parts;
+  const triangles = mesh.indices.length / 3;
+  if (parts.length > 1 || mesh.joints || mesh.morphs || triangles < CLUSTERED[0] || triangles > CLUSTERED[1])
+    return parts;
+  const { clusterMesh } = await import('../../mesh/clusters.ts');
+  return [{ ...parts[0], ...(await clusterMesh(mesh)) }];
+}
+
+const made = new WeakMap<Mesh, Map<boolean, { key: string; parts: Promise<PreparedMesh[]> }>>();
+
+/** Renderers share the latest result for a mesh. */
+export function prepareMesh(mesh: Mesh, flat: boolean, options: MeshOptions): Promise<PreparedMesh[]> {
+  const key = `${angleFor(mesh, flat, options)} ${options.bufferBytes}`;
   const latest = memo(made, mesh, () => new Map());
-  if (latest.get(flat)?.key !== key) latest.set(flat, { key, pieces: makePieces(mesh, angle, flat, bufferBytes) });
-  return latest.get(flat).pieces;
+  if (latest.get(flat)?.key !== key)
+    latest.set(flat, { key, parts: withClusters(prepareMeshNow(mesh, flat, options)) });
+  return latest.get(flat).parts;
 }

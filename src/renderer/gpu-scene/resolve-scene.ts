@@ -1,35 +1,82 @@
-// The work on a scene that needs no GPU object, and may wait for code to load.
-import { flatten } from '../../scene/flatten.ts';
+// The work of `setScene` that makes no GPU object. It takes from the last scene whatever still holds.
+import type { StructValues } from '../../gpu/struct.ts';
+import { radians } from '../../math/vector.ts';
+import { fileCamera } from '../../scene/camera.ts';
+import { displayColor } from '../../scene/color.ts';
+import { FlatScene } from '../../scene/flatten.ts';
 import { checkScene } from '../../scene/parse.ts';
-import { type FullLines, resolveLines, resolveSettings } from '../../scene/resolve.ts';
-import type { Scene } from '../../scene/schema/scene.ts';
-import { prepareEnvironment } from '../lights/environment.ts';
-import { lightingModels } from '../materials/models.ts';
-import { type PreparedMesh, piecesOf } from './prepared-mesh.ts';
+import { type FullLines, resolveLines, resolveSettings, type Settings } from '../../scene/resolve.ts';
+import { ScenePose } from '../../scene/scene-pose.ts';
+import type { Scene, SceneObject } from '../../scene/schema/scene.ts';
+import { copyData, sameData } from '../../util/plain-data.ts';
+import { type Environment, prepareEnvironment } from '../lights/environment.ts';
+import { compileUserModels, type UserModels } from '../materials/models.ts';
+import { PreparedMeshes } from './prepared-meshes.ts';
 
-export type ResolvedScene = Awaited<ReturnType<typeof resolveScene>>;
-
-export async function resolveScene(device: GPUDevice, given: Scene) {
-  checkScene(given);
-  // The caller may go on to change its scene. Frames read only this level of it again.
-  const scene = { ...given, camera: structuredClone(given.camera) };
-  const settings = resolveSettings(scene);
-  const flat = flatten(scene);
-  const lines = settings.lines || (resolveLines({ objects: [], lines: true }) as FullLines);
-  const models = await lightingModels(
-    device,
-    flat.materials.map(({ values }) => values),
-    scene.assets,
-  );
-  return { scene, settings, flat, lines, models, environment: await prepareEnvironment(scene, settings) };
+/** A scene with nothing left to look up. `updateObject` changes `flat`, and nothing else. */
+export interface ResolvedScene {
+  /** A copy, as the caller may go on to change its own. Its objects are those of the call to `setScene`. */
+  scene: Scene;
+  flat: FlatScene;
+  settings: Settings;
+  /** Has the defaults where the scene draws no lines. */
+  lines: FullLines;
+  /** Display values, premultiplied. */
+  background: number[];
+  environment: Environment;
+  userModels: UserModels;
+  meshes: PreparedMeshes;
+  /** Its part of the `Frame` struct. */
+  uniforms: StructValues;
+  /** Whether shaders must suit any numbers: see `RendererOptions`. */
+  tunable: boolean;
 }
 
-/** The pieces of each part. With large meshes, this is the slow step. */
-export async function prepareMeshes({ limits }: GPUDevice, { flat, lines }: ResolvedScene): Promise<PreparedMesh[][]> {
-  const bufferBytes = Math.min(limits.maxBufferSize, limits.maxStorageBufferBindingSize);
-  const pieces: PreparedMesh[][] = [];
-  for (const { mesh, material } of flat.primitives) {
-    pieces.push(await piecesOf(mesh, lines.creaseAngle, material.values.interpolation === 'flat', bufferBytes));
-  }
-  return pieces;
+/** Checks a scene, and copies it. An object that is as it was in `previous` is neither checked nor copied again. */
+function checkedCopy(given: Scene, previous: FlatScene | undefined): Scene {
+  if (!Array.isArray(given?.objects)) checkScene(given);
+  const old = previous?.placements ?? [];
+  const shift = old.length - given.objects.length;
+  const known = new Set<SceneObject>();
+  const objects = given.objects.map((object, i) => {
+    const same = (at: number) => old[at] && sameData(old[at].object, object) && old[at].object;
+    const kept = same(i) || (shift !== 0 && same(i + shift));
+    if (kept) known.add(kept);
+    return kept || copyData(object);
+  });
+  const { assets, ...settings } = { ...given, objects: undefined };
+  const { models, images, texts } = assets ?? {};
+  const scene = { ...copyData(settings), objects, assets: { models: { ...models }, images: { ...images }, texts } };
+  checkScene(scene, known);
+  return scene;
+}
+
+export async function resolveScene(
+  device: GPUDevice,
+  given: Scene,
+  previous: ResolvedScene | undefined,
+  tunable: boolean,
+): Promise<ResolvedScene> {
+  const scene = checkedCopy(given, previous?.flat);
+  const settings = resolveSettings(scene);
+  const flat = new FlatScene(scene, previous?.flat);
+  // A camera that the file lacks is an error now, and not at the first frame.
+  fileCamera(flat, new ScenePose(flat, scene.time), [0, 0, 0]);
+  const lines = settings.lines || (resolveLines({ objects: [], lines: true }) as FullLines);
+  const userModels = await compileUserModels(device, scene, flat.materials);
+  const environment = await prepareEnvironment(scene, settings);
+  const { creaseAngle, depthGap, darken, widthVariation, seed } = lines;
+  const creaseChord = (2 * Math.sin(radians(creaseAngle) / 2)) ** 2;
+  return {
+    scene,
+    flat,
+    settings,
+    lines,
+    background: settings.background === 'transparent' ? [0, 0, 0, 0] : [...displayColor(settings.background), 1],
+    environment,
+    userModels,
+    meshes: PreparedMeshes.for(lines, device.limits, previous?.meshes),
+    uniforms: { ...environment.uniforms, creaseChord, depthGap, darken, widthVariation, seed },
+    tunable,
+  };
 }

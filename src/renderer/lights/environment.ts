@@ -9,6 +9,8 @@ import { InkpassError } from '../../util/errors.ts';
 
 const BLACK = [Array.from({ length: 6 }, () => ({ width: 1, height: 1, data: new Float32Array(4) }))];
 
+export type Environment = Awaited<ReturnType<typeof prepareEnvironment>>;
+
 /** What `metallic` reflects. The code that makes a cube map is loaded only if there is one. */
 export async function prepareEnvironment(scene: Scene, settings: Settings) {
   const given = settings.environment;

@@ -3,7 +3,8 @@ import layouts from '../../../wgsl/lighting/light.wgsl?layout';
 import { Structs, type StructValues } from '../../gpu/struct.ts';
 import { invert, multiply, transform } from '../../math/matrix.ts';
 import { add, subtract } from '../../math/vector.ts';
-import { Grid, project } from '../culling/tiles.ts';
+import { inFrustum } from '../culling/frustum.ts';
+import { Grid } from '../culling/tiles.ts';
 import type { View } from '../culling/view.ts';
 import type { InstanceTable } from '../gpu-scene/instance-table.ts';
 import type { ResolvedLight } from './resolve-lights.ts';
@@ -25,14 +26,15 @@ export interface FrameLights {
 const MOST_TILES = 16_384;
 
 /** Whether tile lists are worth their cost. It does not depend on any light's numbers. */
-export const wantsLightTiles = (lamps: ResolvedLight[]): boolean => lamps.filter(({ position }) => position).length > 4;
+export const wantsLightTiles = (lights: ResolvedLight[]): boolean =>
+  lights.filter(({ position }) => position).length > 4;
 
-function inWorld(lamp: ResolvedLight, { toWorld }: View): ResolvedLight {
-  if (!lamp.followsCamera) return lamp;
+function inWorld(light: ResolvedLight, { toWorld }: View): ResolvedLight {
+  if (!light.followsCamera) return light;
   return {
-    ...lamp,
-    position: lamp.position && transform(toWorld, lamp.position),
-    direction: transform(toWorld, lamp.direction, 0),
+    ...light,
+    position: light.position && transform(toWorld, light.position),
+    direction: transform(toWorld, light.direction, 0),
   };
 }
 
@@ -40,7 +42,7 @@ function inWorld(lamp: ResolvedLight, { toWorld }: View): ResolvedLight {
 export function packLights(
   given: ResolvedLight[],
   view: View,
-  arrangement: InstanceTable,
+  table: InstanceTable,
   smallestTile: number,
 ): FrameLights {
   const tiled = wantsLightTiles(given);
@@ -48,29 +50,29 @@ export function packLights(
   const listed: ResolvedLight[] = [];
   const unseen: ResolvedLight[] = [];
   const glows: Glow[] = [];
-  for (const lamp of given.map((one) => inWorld(one, view))) {
-    if (!tiled || !lamp.position || !Number.isFinite(lamp.reach)) {
-      everywhere.push(lamp);
+  for (const light of given.map((one) => inWorld(one, view))) {
+    if (!tiled || !light.position || !Number.isFinite(light.reach)) {
+      everywhere.push(light);
       continue;
     }
-    const at = subtract(lamp.position, arrangement.centre);
-    const box = { min: add(at, [1, 1, 1], -lamp.reach), max: add(at, [1, 1, 1], lamp.reach) };
+    const at = subtract(light.position, table.centre);
+    const box = { min: add(at, [1, 1, 1], -light.reach), max: add(at, [1, 1, 1], light.reach) };
     const footprint = { left: 0, right: 0, bottom: 0, top: 0 };
     // A light out of sight is still packed, for vertices that are out of sight too.
-    if (!project(view.toClip, box, 0, footprint)) unseen.push(lamp);
-    else if (footprint.right - footprint.left > 2 && footprint.top - footprint.bottom > 2) everywhere.push(lamp);
+    if (!inFrustum(view.toClip, box, 0, footprint)) unseen.push(light);
+    else if (footprint.right - footprint.left > 2 && footprint.top - footprint.bottom > 2) everywhere.push(light);
     else {
-      listed.push(lamp);
-      glows.push({ centre: transform(view.toView, at), reach: lamp.reach, footprint });
+      listed.push(light);
+      glows.push({ centre: transform(view.toView, at), reach: light.reach, footprint });
     }
   }
 
   const structs = new Structs(layouts.Light, given.length);
   const shadowViews: View[] = [];
-  [...everywhere, ...listed, ...unseen].forEach((lamp, i) => {
-    const { position, color, intensity, attenuation, range, cone, shadowLayer } = lamp;
-    const axis = transform(view.toView, lamp.direction, 0);
-    const place = position ? transform(view.toView, subtract(position, arrangement.centre)) : subtract([0, 0, 0], axis);
+  [...everywhere, ...listed, ...unseen].forEach((light, i) => {
+    const { position, color, intensity, attenuation, range, cone, shadowLayer } = light;
+    const axis = transform(view.toView, light.direction, 0);
+    const place = position ? transform(view.toView, subtract(position, table.centre)) : subtract([0, 0, 0], axis);
     structs.set(i, {
       position: place,
       color,
@@ -83,7 +85,7 @@ export function packLights(
       shadowLayer,
     });
     if (shadowLayer < 0) return;
-    const seen = shadowView(lamp, arrangement);
+    const seen = shadowView(light, table);
     shadowViews[shadowLayer] = seen;
     structs.set(i, { toShadow: multiply(seen.toClip, invert(view.toView)), shadowTexel: seen.pixelSize });
   });

@@ -5,6 +5,7 @@ import type { Vec3 } from '../../math/vector.ts';
 import { add, radians, unit } from '../../math/vector.ts';
 import { linearColor } from '../../scene/color.ts';
 import type { FlatScene } from '../../scene/flatten.ts';
+import { isVisible } from '../../scene/placement.ts';
 import type { Settings } from '../../scene/resolve.ts';
 import type { ScenePose } from '../../scene/scene-pose.ts';
 import type { Light } from '../../scene/schema/light.ts';
@@ -32,11 +33,11 @@ export interface ResolvedLight {
 }
 
 export interface Lighting {
-  lamps: ResolvedLight[];
+  lights: ResolvedLight[];
   /** How many of them cast shadows. */
   shadows: number;
   ambient: Vec3;
-  /** The lamps' colours, averaged by intensity. */
+  /** The lights' colours, averaged by intensity. */
   meanColor: Vec3;
 }
 
@@ -49,10 +50,10 @@ function fadesAt([c1, c2, c3]: Vec3, brightness: number, floor: number): number 
   return excess && (2 * excess) / (c2 + Math.sqrt(c2 * c2 + 4 * c3 * excess));
 }
 
-function lampOf(light: Exclude<Light, { type: 'ambient' }>, count: number, shadowLayer: number): ResolvedLight {
+function resolveLight(light: Exclude<Light, { type: 'ambient' }>, count: number, shadowLayer: number): ResolvedLight {
   const { intensity = 1, space } = light;
   const color = linearColor(light.color ?? '#ffffff');
-  const lamp: ResolvedLight = {
+  const resolved: ResolvedLight = {
     followsCamera: space === 'camera',
     direction: light.type === 'point' ? [0, 0, -1] : unit(light.direction),
     color,
@@ -62,43 +63,45 @@ function lampOf(light: Exclude<Light, { type: 'ambient' }>, count: number, shado
     reach: Infinity,
     shadowLayer,
   };
-  if (light.type === 'directional') return lamp;
-  const { position, range, attenuation = lamp.attenuation } = light;
+  if (light.type === 'directional') return resolved;
+  const { position, range, attenuation = resolved.attenuation } = light;
   const reach = Math.min(
     range ?? Infinity,
     fadesAt(attenuation, intensity * Math.max(...color, 1), NEGLIGIBLE / count),
   );
-  Object.assign(lamp, { position, range, attenuation, reach });
-  if (light.type === 'point') return lamp;
+  Object.assign(resolved, { position, range, attenuation, reach });
+  if (light.type === 'point') return resolved;
   const { outerAngle = 30, innerAngle = 0.75 * outerAngle } = light;
   const [inner, outer] = [innerAngle, outerAngle].map((angle) => Math.cos(radians(angle)));
   const scale = 1 / Math.max(inner - outer, 1e-5);
-  return { ...lamp, outerAngle, cone: [scale, -outer * scale] };
+  return { ...resolved, outerAngle, cone: [scale, -outer * scale] };
 }
 
-function fileLights({ placements }: FlatScene, pose: ScenePose): Light[] {
-  return placements.flatMap((placement) =>
-    (placement.object.useLights ? (placement.model.lights ?? []) : []).map(({ node, ...light }) => {
-      const matrix = pose.nodeMatrix(placement, node);
-      return { ...light, position: column(matrix, 3), direction: transform(matrix, [0, 0, -1], 0) } as Light;
+/** A hidden light stays in the list, dark, so that hiding it compiles nothing. */
+function fileLights({ placements, lit }: FlatScene, pose: ScenePose): Light[] {
+  return lit.flatMap((index) =>
+    (placements[index].model.lights ?? []).map(({ node, ...light }) => {
+      const matrix = pose.nodeMatrix(placements[index], node);
+      const intensity = isVisible(placements[index], node) ? light.intensity : 0;
+      return { ...light, intensity, position: column(matrix, 3), direction: transform(matrix, [0, 0, -1], 0) } as Light;
     }),
   );
 }
 
-export function gatherLights(settings: Settings, flat: FlatScene, pose: ScenePose): Lighting {
+export function resolveLights(settings: Settings, flat: FlatScene, pose: ScenePose): Lighting {
   const all = [...settings.lights, ...fileLights(flat, pose)];
   if (all.length > limits.lights) throw new InkpassError(`scene: has more than the limit of ${limits.lights} lights`);
   let ambient = linearColor(settings.ambient);
   let shadows = 0;
-  const lamps: ResolvedLight[] = [];
+  const lights: ResolvedLight[] = [];
   for (const light of all) {
     if (light.type === 'ambient') ambient = add(ambient, linearColor(light.color ?? '#ffffff'), light.intensity);
-    else lamps.push(lampOf(light, all.length, light.type !== 'point' && light.shadows ? shadows++ : -1));
+    else lights.push(resolveLight(light, all.length, light.type !== 'point' && light.shadows ? shadows++ : -1));
   }
   if (shadows > limits.shadowLights) {
     throw new InkpassError(`scene: lights: more than the limit of ${limits.shadowLights} cast shadows`);
   }
-  const total = lamps.reduce((sum, { intensity }) => sum + intensity, 0);
-  const meanColor = lamps.reduce<Vec3>((sum, { color, intensity }) => add(sum, color, intensity / total), [0, 0, 0]);
-  return { lamps, shadows, ambient, meanColor: total ? meanColor : [1, 1, 1] };
+  const total = lights.reduce((sum, { intensity }) => sum + intensity, 0);
+  const meanColor = lights.reduce<Vec3>((sum, { color, intensity }) => add(sum, color, intensity / total), [0, 0, 0]);
+  return { lights, shadows, ambient, meanColor: total ? meanColor : [1, 1, 1] };
 }

@@ -1,6 +1,7 @@
 // Which lights reach each tile of the screen.
 import type { Vec3 } from '../../math/vector.ts';
-import { type Footprint, Grid } from '../culling/tiles.ts';
+import type { Footprint } from '../culling/frustum.ts';
+import { Grid } from '../culling/tiles.ts';
 import type { View } from '../culling/view.ts';
 
 /** The ball that a light reaches, in view space, and a rectangle that holds it on screen. */

@@ -1,9 +1,12 @@
 // Builds the WGSL that picks among a scene's lighting models. It holds only those in use.
 import type { Source } from '../../gpu/shader.ts';
+import type { UsedMaterial } from '../../scene/flatten.ts';
 import type { Assets } from '../../scene/model.ts';
 import { type FullMaterial, lookUp } from '../../scene/resolve.ts';
+import type { Material } from '../../scene/schema/material.ts';
+import type { Scene } from '../../scene/schema/scene.ts';
 import { type Shading, shadings } from '../../scene/shadings.ts';
-import { LruCache, memo } from '../../util/cache.ts';
+import { LruCache } from '../../util/cache.ts';
 import { InkpassError } from '../../util/errors.ts';
 
 const files = import.meta.glob<Source>('../../../wgsl/lighting/{brdf,looks}/*.wgsl', {
@@ -29,7 +32,7 @@ export interface LightingModels {
 const AMBIENT = 'frame.ambient * s.color';
 
 /** Naming a term makes a smooth model, even of a look. */
-function shadingOf({ shading, diffuseTerm, specularTerm }: FullMaterial): Shading {
+function modelOf({ shading, diffuseTerm, specularTerm }: FullMaterial): Shading {
   const named: Shading = shadings[shading];
   if (!diffuseTerm && !specularTerm) return named;
   const pair = 'diffuse' in named ? named : shadings.lambert;
@@ -37,20 +40,20 @@ function shadingOf({ shading, diffuseTerm, specularTerm }: FullMaterial): Shadin
 }
 
 export function isLitAtVertices(material: FullMaterial): boolean {
-  return material.interpolation !== 'phong' && !('pattern' in shadingOf(material) && !material.shader);
+  return material.interpolation !== 'phong' && !('pattern' in modelOf(material) && !material.shader);
 }
 
 function builtInModel(material: FullMaterial): LightingModel {
-  const shading = shadingOf(material);
+  const shading = modelOf(material);
   if (!('diffuse' in shading)) {
-    const sources = [fileOf('looks/common'), fileOf(`looks/${material.shading}`)];
+    const sources = [fileOf(`looks/${material.shading}`)];
     return { sources, finished: `look_${identifier(material.shading)}(s, sum)` };
   }
   const terms = Object.entries(shading).flatMap(([half, name]) => (name === 'none' ? [] : [`${half}-${name}`]));
   const sum = terms.map((term) => `${identifier(term)}(s, l)`).join(' + ') || 'vec3f(0.0)';
   const ambient = shading.diffuse === 'metallic' ? `${AMBIENT} * (1.0 - s.metallic)` : AMBIENT;
   return {
-    sources: ['common', ...terms].map((name) => fileOf(`brdf/${name}`)),
+    sources: terms.map((name) => fileOf(`brdf/${name}`)),
     reflected: `select(vec3f(0.0), light * (${sum}), dot(s.normal, l) > 0.0)`,
     finished: shading.specular === 'metallic' ? `${ambient} + reflection(s)` : ambient,
   };
@@ -60,9 +63,9 @@ function builtInModel(material: FullMaterial): LightingModel {
 const interned = new LruCache<Source>(512);
 const intern = (source: Source) => interned.get(`${source.file}\n${source.code}`, () => source);
 
-async function userModel(
+async function compileUserModel(
   device: GPUDevice,
-  { shader = {} }: FullMaterial,
+  { shader = {} }: Material,
   prefix: string,
   assets?: Assets,
 ): Promise<LightingModel> {
@@ -83,30 +86,47 @@ function switchOf(expressions: (string | undefined)[]): string {
   return `switch ${expressions.length > 1 ? 'material.model' : '0u'} {\n${cases.join('')}default: { return vec3f(0.0); }\n}`;
 }
 
-export async function lightingModels(
-  device: GPUDevice,
-  materials: FullMaterial[],
-  assets?: Assets,
-): Promise<LightingModels> {
-  const keys = materials.map((material) => {
-    const { shader, shading, diffuseTerm, specularTerm } = material;
-    if (!shader) return `${shading} ${diffuseTerm} ${specularTerm}`;
-    // Materials share a user's model when only the values of its parameters differ.
-    const kinds = Object.entries(shader.parameters ?? {}).map(([name, value]) => [
-      name,
-      typeof value === 'string' ? 3 : [value].flat().length,
-    ]);
-    return JSON.stringify({ ...shader, parameters: kinds });
-  });
-  const examples = new Map<string, FullMaterial>();
-  for (const [i, key] of keys.entries()) memo(examples, key, () => materials[i]);
-  const order = [...examples.keys()].sort();
+/** Materials share a user's model when only the values of its parameters differ. */
+function keyOf({ shader, shading, diffuseTerm, specularTerm }: Material): string {
+  if (!shader) return `${shading} ${diffuseTerm} ${specularTerm}`;
+  const kinds = Object.entries(shader.parameters ?? {}).map(([name, value]) => [
+    name,
+    typeof value === 'string' ? 3 : [value].flat().length,
+  ]);
+  return JSON.stringify({ ...shader, parameters: kinds });
+}
 
-  const models: LightingModel[] = [];
-  for (const [i, key] of order.entries()) {
-    const material = examples.get(key) as FullMaterial;
-    models.push(material.shader ? await userModel(device, material, `user${i}_`, assets) : builtInModel(material));
+/** Each of a scene's own shaders, or why it did not compile. */
+export type UserModels = ReadonlyMap<string, LightingModel | Error>;
+
+/** Those of the scene's named materials too, for `updateObject`. One that is not in use may be faulty. */
+export async function compileUserModels(device: GPUDevice, scene: Scene, used: UsedMaterial[]): Promise<UserModels> {
+  const all = [...used.map(({ values }) => values), ...Object.values(scene.materials ?? {})];
+  const examples = new Map(all.filter(({ shader }) => shader).map((material) => [keyOf(material), material]));
+  const models = new Map<string, LightingModel | Error>();
+  for (const [i, key] of [...examples.keys()].sort().entries()) {
+    const compiling = compileUserModel(device, examples.get(key) as Material, `user${i}_`, scene.assets);
+    models.set(key, await compiling.catch((error) => error));
   }
+  for (const { values } of used) if (values.shader) userModelOf(values, models);
+  return models;
+}
+
+export function userModelOf(material: Material, models: UserModels): LightingModel {
+  const model = models.get(keyOf(material));
+  if (model instanceof Error) throw model;
+  if (model) return model;
+  const name = material.shader?.file ? `"${material.shader.file}"` : 'its code';
+  throw new InkpassError(`shader: ${name} is not loaded; give it to setScene, in an object or in "materials"`);
+}
+
+export function lightingModels(materials: FullMaterial[], userModels: UserModels): LightingModels {
+  const keys = materials.map(keyOf);
+  const examples = new Map(keys.map((key, i) => [key, materials[i]]));
+  const order = [...examples.keys()].sort();
+  const models = order
+    .map((key) => examples.get(key) as FullMaterial)
+    .map((material) => (material.shader ? userModelOf(material, userModels) : builtInModel(material)));
   const code = `fn reflected(s: Surface, l: vec3f, light: vec3f) -> vec3f { ${switchOf(models.map((m) => m.reflected))} }
 fn finished(s: Surface, sum: LightSum) -> vec3f { ${switchOf(models.map((m) => m.finished))} }`;
   return {

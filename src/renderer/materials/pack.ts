@@ -1,15 +1,15 @@
+import flags from '../../../wgsl/common/material.wgsl?constants';
 import layouts from '../../../wgsl/common/material.wgsl?layout';
 import { Structs, type StructValues } from '../../gpu/struct.ts';
 import { decodeSrgb, linearColor } from '../../scene/color.ts';
 import type { UsedMaterial } from '../../scene/flatten.ts';
 import type { Image } from '../../scene/model.ts';
+import type { Pen } from '../../scene/pens.ts';
 import type { Color } from '../../scene/schema/values.ts';
-import type { Pen } from './pens.ts';
+import { memo } from '../../util/cache.ts';
 
-// As in wgsl/common/material.wgsl.
-const ALPHA_FLAGS = { opaque: 0, mask: 1, blend: 2 };
-const FLAT = 4;
-const VERTEX_COLORS = 8;
+const { MASKED, BLENDED, FLAT, VERTEX_COLORS } = flags;
+const ALPHA_FLAGS = { opaque: 0, mask: MASKED, blend: BLENDED };
 const RAMP_ENTRIES = 256;
 
 type Value = number | number[] | Color;
@@ -29,31 +29,46 @@ function tableOf({ values: { shader, ramp }, image }: UsedMaterial): number[][] 
   return ramp ? rampOf(image('ramp', ramp)) : [];
 }
 
+/** The fields that depend on the material alone, and its entries in `tables`. */
+function packOne(material: UsedMaterial) {
+  const { bands, ...values } = material.values;
+  const named = Object.entries(values).filter(([key]) => key in layouts.Material.fields);
+  const rising = bands.toSorted((a, b) => a[0] - b[0]);
+  const table = tableOf(material);
+  const struct = new Structs(layouts.Material)
+    .set(0, Object.fromEntries(named.map(([key, value]) => [key, numbersOf(value as Value)])) as StructValues)
+    .set(0, {
+      bandLevels: rising.map(([level]) => level),
+      bandRises: rising.map(([, tone], band) => tone - (rising[band - 1]?.[1] ?? 0)),
+      tableSize: table.length,
+      flags:
+        ALPHA_FLAGS[values.alphaMode] |
+        (values.interpolation === 'flat' ? FLAT : 0) |
+        (values.vertexColors ? VERTEX_COLORS : 0),
+    });
+  return {
+    bytes: new Uint8Array(struct.bytes),
+    table: table.flatMap((entry) => [0, 1, 2, 3].map((c) => entry[c] ?? 0)),
+  };
+}
+
+const packed = new WeakMap<UsedMaterial, ReturnType<typeof packOne>>();
+
 /** The `materials` and `tables` buffers. `models` and `pens` have an entry for each material. */
 export function packMaterials(materials: UsedMaterial[], models: number[], pens: Pen[][]) {
   const structs = new Structs(layouts.Material, materials.length);
   const tables: number[] = [];
   materials.forEach((material, i) => {
-    const { bands, ...values } = material.values;
-    const named = Object.entries(values).filter(([key]) => key in layouts.Material.fields);
-    const rising = bands.toSorted((a, b) => a[0] - b[0]);
-    const table = tableOf(material);
-    structs.set(i, Object.fromEntries(named.map(([key, value]) => [key, numbersOf(value as Value)])) as StructValues);
+    const { bytes, table } = memo(packed, material, () => packOne(material));
+    new Uint8Array(structs.bytes).set(bytes, i * bytes.length);
     structs.set(i, {
-      bandLevels: rising.map(([level]) => level),
-      bandRises: rising.map(([, tone], band) => tone - (rising[band - 1]?.[1] ?? 0)),
       tableStart: tables.length / 4,
-      tableSize: table.length,
       model: models[i],
-      flags:
-        ALPHA_FLAGS[values.alphaMode] |
-        (values.interpolation === 'flat' ? FLAT : 0) |
-        (values.vertexColors ? VERTEX_COLORS : 0),
       penPixels: pens[i].map((pen) => pen.pixels),
       penShares: pens[i].map((pen) => pen.share),
       penColors: pens[i].map((pen) => pen.color),
     });
-    for (const entry of table) tables.push(...[0, 1, 2, 3].map((c) => entry[c] ?? 0));
+    tables.push(...table);
   });
   return { materials: structs.bytes, tables: Float32Array.from(tables) };
 }

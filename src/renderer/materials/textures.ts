@@ -1,4 +1,4 @@
-import { materialBindings } from '../../../passes/common/libraries.ts';
+import { materialBindings } from '../../../passes/common/bindings.ts';
 import layouts from '../../../wgsl/geometry/textured.wgsl?layout';
 import { BufferUsage, createBindGroup } from '../../gpu/bindings.ts';
 import { createBuffer } from '../../gpu/buffers.ts';
@@ -21,6 +21,15 @@ const ADDRESS = { repeat: 'repeat', mirror: 'mirror-repeat', clamp: 'clamp-to-ed
 const defaults = defaultsOf(textureSchema);
 
 export const hasTextures = (material: FullMaterial): boolean => MAPS.some((key) => material[key]);
+
+/** Equal for materials that can share group 2. */
+export function texturesKey({ values, image }: UsedMaterial): string {
+  const describe = (key: (typeof MAPS)[number]) => {
+    const given = values[key];
+    return given && [given, idOf(image(key, typeof given === 'string' ? given : given.file))];
+  };
+  return hasTextures(values) ? JSON.stringify(MAPS.map(describe)) : '';
+}
 
 /** Group 2 of textured geometry. A white texel stands in for a map that the material lacks. */
 export function uploadTextures(device: GPUDevice, upload: Upload, material: UsedMaterial): GPUBindGroup {

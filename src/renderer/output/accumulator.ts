@@ -1,13 +1,23 @@
-import type { FrameContext } from '../../../passes/common/context.ts';
-import { addAccumulate, SUM_BYTES } from '../../../passes/post/accumulate.ts';
+import { SUM_BYTES } from '../../../passes/post/accumulate.ts';
 import { BufferUsage } from '../../gpu/bindings.ts';
 import { GrowingBuffer } from '../../gpu/buffers.ts';
 import type { StructValues } from '../../gpu/struct.ts';
-import type { TextureHandle } from '../../graph/types.ts';
 import { limits } from '../../util/limits.ts';
 
+type Size = { width: number; height: number };
+
+/** One sample's part in a picture. */
+export interface Accumulation {
+  /** Stands for the picture. All its samples have the same one. */
+  picture: object;
+  sample: number;
+  sums: GPUBuffer;
+  /** Its part of the `Frame` struct. */
+  uniforms: StructValues;
+}
+
 /** Pixels from the centre. Sobol's first two dimensions: the first 2ⁿ samples fall one in each of 2ⁿ rows and columns. */
-export function sampleOffset(index: number): [number, number] {
+export function jitter(index: number): [number, number] {
   let [x, y] = [0, 0];
   for (let bit = 0, direction = 1 << 31; index >> bit; bit++, direction ^= direction >>> 1) {
     if ((index >> bit) & 1) [x, y] = [x ^ (1 << (31 - bit)), y ^ direction];
@@ -21,7 +31,8 @@ export class Accumulator {
   readonly #sums: GrowingBuffer;
   readonly #straight: boolean;
   readonly #mostPixels: number;
-  #picture = '';
+  #key = '';
+  #picture = {};
   #count = 0;
 
   /** With `straight`, the mean has straight alpha. */
@@ -31,25 +42,18 @@ export class Accumulator {
     this.#mostPixels = device.limits.maxStorageBufferBindingSize / SUM_BYTES;
   }
 
-  holds(width: number, height: number): boolean {
+  holds({ width, height }: Size): boolean {
     return width * height <= this.#mostPixels;
   }
 
-  /** Counts a sample. Sample 0, or one of another `picture`, starts afresh. Returns whether it goes on from the last. */
-  begin(picture: string, sample: number): boolean {
-    const goesOn = sample > 0 && picture === this.#picture && this.#count < limits.samples;
+  /** Counts a sample. Sample 0, or one with another `key`, starts afresh. */
+  add(key: string, sample: number, { width, height }: Size): Accumulation {
+    const goesOn = sample > 0 && key === this.#key && this.#count < limits.samples;
     this.#count = goesOn ? this.#count + 1 : 1;
-    this.#picture = picture;
-    return goesOn;
-  }
-
-  /** Its part of the `Frame` struct. */
-  get uniforms(): StructValues {
-    return { samples: this.#count, straightAlpha: Number(this.#straight) };
-  }
-
-  add(context: FrameContext, image: TextureHandle): TextureHandle {
-    return addAccumulate(context, image, () => this.#sums.reserve(context.width * context.height * SUM_BYTES));
+    this.#key = key;
+    if (!goesOn) this.#picture = {};
+    const uniforms = { samples: this.#count, straightAlpha: Number(this.#straight) };
+    return { picture: this.#picture, sample, sums: this.#sums.reserve(width * height * SUM_BYTES), uniforms };
   }
 
   destroy(): void {

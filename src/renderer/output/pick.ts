@@ -1,14 +1,17 @@
+import layouts from '../../../wgsl/gbuffer/pick.wgsl?layout';
 import { checked } from '../../gpu/device.ts';
-import { readTexture } from '../../gpu/readback.ts';
+import { readBuffer } from '../../gpu/readback.ts';
+import { readStruct } from '../../gpu/struct.ts';
+import { partNames } from '../../scene/parts.ts';
 import type { FrameExecutor } from '../frame/frame-executor.ts';
 import type { Request } from '../frame/request.ts';
-import { addNearestMaps } from '../frame/scene-passes.ts';
+import { shadingOf } from '../materials/shading.ts';
 import type { Picked } from '../types.ts';
 
-/** Draws the maps of one pixel, and reads its texel as wgsl/gbuffer/packing.wgsl packs it. */
+/** Draws the G-buffer of one pixel, and looks up what it holds. */
 export async function pickPixel(
   device: GPUDevice,
-  painter: FrameExecutor,
+  executor: FrameExecutor,
   request: Request,
   x: number,
   y: number,
@@ -16,26 +19,25 @@ export async function pickPixel(
   const [width, height] = request.size;
   if (!(x >= 0 && x < width && y >= 0 && y < height)) return null;
   const region = { x: Math.floor(x), y: Math.floor(y), width: 1, height: 1 };
-  const texel = new DataView(new ArrayBuffer(16));
-  const view = await checked(device, 'picking', async () => {
-    const drawn = painter.paint({ request, region }, (context, blended) => addNearestMaps(context, blended).gbuffer);
-    await readTexture(device, drawn.output, { ...region, x: 0, y: 0 }, 16, (bytes) =>
-      new Uint8Array(texel.buffer).set(bytes),
-    );
-    return drawn.view;
+  const { view, texel } = await checked(device, 'picking', async () => {
+    const { output, view } = executor.execute({ request, region, picks: true });
+    return { view, texel: readStruct(layouts.Picked, await readBuffer(device, output as GPUBuffer)) };
   });
+  if (!texel.object) return null;
 
-  const [id, material] = [texel.getUint16(8, true) | (texel.getUint8(12) << 16), texel.getUint16(4, true)];
-  const part = request.scene.flat.primitives.find(
-    ({ firstId, count, material: used }) =>
-      id >= firstId && id < firstId + count && used === request.scene.flat.materials[material],
+  const { placements, firstIds } = request.resolved.flat;
+  const material = shadingOf(request.resolved).materials[texel.material];
+  const { index, object, model, layout, materials } = placements[firstIds.findIndex((id) => id > texel.object) - 1];
+  const id = texel.object - firstIds[index];
+  const primitive = layout.primitives.find(
+    ({ firstId, count }, i) => id >= firstId && id < firstId + count && materials[i] === material,
   );
-  if (!part) return null;
+  if (!primitive) return null;
   return {
-    object: part.placement.index,
-    node: part.placement.model.nodes[part.node].name,
-    materialName: part.materialName,
-    material: structuredClone(part.material.values),
-    position: view.pointAt(0, 0, texel.getFloat32(0, true)),
+    object: index,
+    node: object.file === undefined ? undefined : partNames(model)[primitive.node],
+    materialName: primitive.materialName,
+    material: structuredClone(material.values),
+    position: view.pointAt(0, 0, texel.depth),
   };
 }

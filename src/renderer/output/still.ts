@@ -2,9 +2,10 @@
 import { checked } from '../../gpu/device.ts';
 import { readTexture } from '../../gpu/readback.ts';
 import type { Image } from '../../scene/model.ts';
-import type { FrameExecutor, Wire } from '../frame/frame-executor.ts';
-import type { FrameParams } from '../frame/frame-params.ts';
-import { planStrokes } from '../frame/line-plan.ts';
+import type { FrameExecutor } from '../frame/frame-executor.ts';
+import { planLines } from '../frame/line-plan.ts';
+import type { Request } from '../frame/request.ts';
+import type { CustomPass } from '../types.ts';
 import { Accumulator } from './accumulator.ts';
 
 /** Pixels a side, overlap included. */
@@ -30,20 +31,19 @@ export function cutAxis(length: number, overlap: number, largest = LARGEST_TILE)
 
 export async function drawStill(
   device: GPUDevice,
-  painter: FrameExecutor,
-  { request, everywhere }: Pick<FrameParams, 'request' | 'everywhere'>,
+  executor: FrameExecutor,
+  request: Request,
   samples: number,
-  wire: Wire,
+  customPasses: CustomPass[],
 ): Promise<Image<Uint8Array>> {
   const [width, height] = request.size;
-  const overlap = planStrokes(request.scene, request.view, height).margin + BORDER;
+  const overlap = planLines(request.resolved, request.view, height).margin + BORDER;
   const data = new Uint8Array(width * height * 4);
   const accumulator = new Accumulator(device, true);
   // The accumulator also makes alpha straight.
-  const averaged = samples > 1 || request.scene.background[3] < 1;
-  const wireSample: Wire = (context, blended) =>
-    averaged ? accumulator.add(context, wire(context, blended)) : wire(context, blended);
-  let goesOn = false;
+  const averaged = samples > 1 || request.resolved.background[3] < 1;
+  // The tiles are one picture, and share its shadow maps.
+  const picture = {};
   try {
     for (const down of cutAxis(height, overlap)) {
       for (const across of cutAxis(width, overlap)) {
@@ -59,12 +59,8 @@ export async function drawStill(
         await checked(device, `drawing ${width}×${height} pixels`, () => {
           let output: GPUTexture | undefined;
           for (let sample = 0; sample < samples; sample++) {
-            accumulator.begin('', sample);
-            output = painter.paint(
-              { request, region, everywhere, series: { accumulator, sample, goesOn } },
-              wireSample,
-            ).output;
-            goesOn = true;
+            const accumulation = averaged ? { ...accumulator.add('', sample, region), picture } : undefined;
+            output = executor.execute({ request, region, accumulation, customPasses }).output as GPUTexture;
           }
           return readTexture(device, output as GPUTexture, kept, 4, copyRow);
         });

@@ -1,3 +1,8 @@
+// #import ../begin.wgsl
+// #import ../frame.wgsl
+// #import tiles.wgsl
+// #requires ink, prepare, work
+
 // A pixel a thread. A workgroup's x is its block within the tile.
 @compute @workgroup_size(side, side)
 fn main(

@@ -1,3 +1,8 @@
+// #import ../begin.wgsl
+// #import ../frame.wgsl
+// #import tiles.wgsl
+// #requires ROWS, ink, prepare, work
+
 // One or two `ROWS` of a tile a thread, so a workgroup takes several tiles. A CPU driver stores rows in one piece.
 @compute @workgroup_size(side, side)
 fn main(

@@ -1,3 +1,5 @@
+// #import ../frame.wgsl
+
 // A kernel calls `work(pixel)` for each pixel of the listed tiles, and then `ink(pixel)` for the few where that gave
 // true. The rest of the target keeps its clear colour.
 const TILE = 16;

@@ -1,3 +1,5 @@
+// #import ../read.wgsl
+
 // Every tap is a fetch.
 fn tapAt(pixel: vec2i) -> vec4u {
   return loadTexel(pixel);

@@ -1,3 +1,7 @@
+// #import ../../common/frame.wgsl
+// #import ../read.wgsl
+// #requires loadQuad
+
 // A thread that zigzags along two rows has three of the five taps already.
 // Its `up` is the tap outside the pair, and its `down` the one inside: `mayInk` must not tell them apart.
 const ROWS = 2u;

@@ -1,3 +1,6 @@
+// #import ../../common/kernels/tiles.wgsl
+// #import ../read.wgsl
+
 // The workgroup fetches its block once, with an apron for the widest filter, and taps read workgroup memory.
 const APRON = 2;
 const ROW = 16 + 2 * APRON;

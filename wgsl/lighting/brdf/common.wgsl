@@ -1,3 +1,5 @@
+// #import ../surface.wgsl
+
 // N·V, kept above 0: an interpolated normal can face away at the outline.
 fn facingOf(s: Surface) -> f32 {
   return clamp(dot(s.normal, s.view), 1e-4, 1.0);

@@ -1,3 +1,7 @@
+// #import ../../common/material.wgsl
+// #import ../surface.wgsl
+// #import common.wgsl
+
 // Ashikhmin and Shirley 2000: what the specular layer lets in, and lets out again.
 fn diffuse_ashikhmin_shirley(s: Surface, l: vec3f) -> vec3f {
   let nl = dot(s.normal, l);

@@ -1,3 +1,7 @@
+// #import ../../common/frame.wgsl
+// #import ../surface.wgsl
+// #import common.wgsl
+
 // Oren and Nayar 1994, without the light that bounces between facets.
 fn diffuse_oren_nayar(s: Surface, l: vec3f) -> vec3f {
   let nl = clamp(dot(s.normal, l), 1e-4, 1.0);

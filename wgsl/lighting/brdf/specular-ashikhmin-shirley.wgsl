@@ -1,3 +1,7 @@
+// #import ../../common/material.wgsl
+// #import ../surface.wgsl
+// #import common.wgsl
+
 // Ashikhmin and Shirley 2000.
 fn specular_ashikhmin_shirley(s: Surface, l: vec3f) -> vec3f {
   let h = halfwayOf(s, l);

@@ -1,3 +1,7 @@
+// #import ../../common/material.wgsl
+// #import ../surface.wgsl
+// #import common.wgsl
+
 // Cook and Torrance 1982, with Beckmann's distribution. Without the 4, it reflects more light than arrives.
 fn specular_cook_torrance(s: Surface, l: vec3f) -> vec3f {
   let h = halfwayOf(s, l);

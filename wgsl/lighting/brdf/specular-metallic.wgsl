@@ -1,3 +1,7 @@
+// #import ../../common/material.wgsl
+// #import ../surface.wgsl
+// #import common.wgsl
+
 // Normalised Blinn-Phong. Less its normalisation at exponent 1, a roughness of 1 has no highlight.
 fn specular_metallic(s: Surface, l: vec3f) -> vec3f {
   const matte = 15.0 / (8.0 * (sqrt(0.5) + 1.0));

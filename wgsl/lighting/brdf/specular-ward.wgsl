@@ -1,3 +1,7 @@
+// #import ../../common/material.wgsl
+// #import ../surface.wgsl
+// #import common.wgsl
+
 // Ward 1992. With equal roughnesses, the exponent is −tan²α / r².
 fn specular_ward(s: Surface, l: vec3f) -> vec3f {
   let h = halfwayOf(s, l);

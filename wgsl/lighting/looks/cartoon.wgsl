@@ -1,3 +1,7 @@
+// #import ../../common/frame.wgsl
+// #import ../../common/material.wgsl
+// #import ../surface.wgsl
+
 // The shading of Evangelista, Silva, Nery and Mota.
 fn look_cartoon(s: Surface, light: LightSum) -> vec3f {
   let tones = material.tones;

@@ -1,3 +1,9 @@
+// #import ../../common/frame.wgsl
+// #import ../../common/material.wgsl
+// #import ../../common/switches.wgsl
+// #import ../surface.wgsl
+// #import common.wgsl
+
 fn bandTone(level: f32) -> f32 {
   let first = select(vec4f(0.0), material.bandRises[0], vec4f(level) >= material.bandLevels[0]);
   let second = select(vec4f(0.0), material.bandRises[1], vec4f(level) >= material.bandLevels[1]);

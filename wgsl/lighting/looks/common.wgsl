@@ -1,3 +1,7 @@
+// #import ../../common/frame.wgsl
+// #import ../../common/material.wgsl
+// #import ../surface.wgsl
+
 // Rec. 709.
 fn luminanceOf(color: vec3f) -> f32 {
   return dot(color, vec3f(0.2126, 0.7152, 0.0722));

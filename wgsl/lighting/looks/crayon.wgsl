@@ -1,3 +1,8 @@
+// #import ../../common/material.wgsl
+// #import ../../common/noise.wgsl
+// #import ../surface.wgsl
+// #import common.wgsl
+
 // Wax catches on the paper's tooth, and reaches further into it under more pressure. Strokes run along x.
 fn waxCover(at: vec2f, tooth: f32, pressure: f32, seed: u32) -> f32 {
   let strokes = valueNoise(at * vec2f(0.09, 1.1), seed);

@@ -1,3 +1,8 @@
+// #import ../../common/color.wgsl
+// #import ../../common/material.wgsl
+// #import ../surface.wgsl
+// #import common.wgsl
+
 // Gooch, Gooch, Shirley and Cohen 1998, in display values: cool to warm, leaving black and white to lines and highlights.
 fn look_gooch(s: Surface, light: LightSum) -> vec3f {
   let own = toDisplay(s.color * light.tint);

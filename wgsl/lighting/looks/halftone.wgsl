@@ -1,3 +1,7 @@
+// #import ../../common/frame.wgsl
+// #import ../surface.wgsl
+// #import common.wgsl
+
 // Round dots on a square grid, whose area is the darkness.
 fn look_halftone(s: Surface, light: LightSum) -> vec3f {
   let sheet = sheetOf(s);

@@ -1,3 +1,7 @@
+// #import ../../common/noise.wgsl
+// #import ../surface.wgsl
+// #import common.wgsl
+
 // The ink of one layer of pen strokes along x. `width` is in spacings.
 fn hatchLayer(at: vec2f, sheet: Sheet, width: f32, seed: u32) -> f32 {
   let across = at.y + 0.5 * valueNoise(at * vec2f(0.07, 0.25), seed);

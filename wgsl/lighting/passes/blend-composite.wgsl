@@ -1,3 +1,6 @@
+// #import ../../common/color.wgsl
+// #requires ColorMap, loadColor
+
 @group(1) @binding(0) var opaque: ColorMap;
 @group(1) @binding(1) var layer: texture_2d<f32>;
 @group(1) @binding(2) var image: texture_storage_2d<rgba8unorm, write>;

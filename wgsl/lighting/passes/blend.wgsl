@@ -1,3 +1,7 @@
+// #import ../../gbuffer/packing.wgsl
+// #import ../shading.wgsl
+// #requires Varyings, fragmentOf
+
 // Linear light, premultiplied.
 @fragment
 fn fragmentMain(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec4f {

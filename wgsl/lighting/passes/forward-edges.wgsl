@@ -1,3 +1,8 @@
+// #import ../../common/color.wgsl
+// #import ../../lines/ink.wgsl
+// #import ../shading.wgsl
+// #requires Varyings, fragmentOf
+
 @fragment
 fn fragmentMain(in: Varyings, @builtin(front_facing) front: bool) -> @location(0) vec4f {
   let fragment = fragmentOf(in, front);

@@ -1,3 +1,6 @@
+// #import ../shading.wgsl
+// #requires Varyings, fragmentOf
+
 struct Targets {
   @location(0) texel: vec4u,
   @location(1) color: vec4f,

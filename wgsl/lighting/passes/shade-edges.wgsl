@@ -1,19 +1,27 @@
+// #import ../../common/color.wgsl
+// #import ../../common/frame.wgsl
+// #import ../../gbuffer/packing.wgsl
+// #import ../../gbuffer/read.wgsl
+// #import ../../lines/ink.wgsl
+// #import ../shading.wgsl
+// #requires mayInk, nextCross
+
+// For a kernel of one pixel a thread. It shades in one place: a wave whose threads took two branches would run both.
 @group(1) @binding(2) var image: texture_storage_2d<rgba8unorm, write>;
 
 fn work(pixel: vec2i) -> bool {
   let taps = nextCross(pixel);
   let inks = mayInk(taps);
-  if !(inks | isBackground(taps.centre)) {
-    textureStore(image, pixel, shadePixel(pixel, taps.centre, loadSurface(pixel)));
-  }
-  return inks;
-}
-
-fn ink(pixel: vec2i) {
-  let taps = crossAt(pixel);
+  let covered = !isBackground(taps.centre);
   var color = frame.background;
-  if !isBackground(taps.centre) {
+  if covered {
     color = shadePixel(pixel, taps.centre, loadSurface(pixel));
   }
-  textureStore(image, pixel, over(thinInk(inkAt(pixel, taps)), color));
+  if inks {
+    color = over(thinInk(inkAt(pixel, taps)), color);
+  }
+  if inks | covered {
+    textureStore(image, pixel, color);
+  }
+  return false;
 }

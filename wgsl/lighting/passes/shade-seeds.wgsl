@@ -1,3 +1,9 @@
+// #import ../../gbuffer/packing.wgsl
+// #import ../../gbuffer/read.wgsl
+// #import ../../lines/ink.wgsl
+// #import ../shading.wgsl
+// #requires crossAt, mayInk, nextCross
+
 @group(1) @binding(2) var shaded: texture_storage_2d<rgba8unorm, write>;
 @group(1) @binding(3) var seeds: texture_storage_2d<rg32uint, write>;
 

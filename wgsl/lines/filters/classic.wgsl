@@ -1,3 +1,7 @@
+// #import ../../gbuffer/read.wgsl
+// #import ../ink.wgsl
+// #import common.wgsl
+
 // Evangelista, Silva, Nery and Mota, appendix 1: Σ |4c − up − down − left − right| × 0.2.
 fn findEdge(pixel: vec2i, taps: Cross) -> Edge {
   var w = Window();

@@ -1,3 +1,8 @@
+// #import ../../gbuffer/read.wgsl
+// #import ../ink.wgsl
+// #import common.wgsl
+// #requires tapAt
+
 // `classic` with the 8-neighbour Laplacian, as Nienhaus uses it.
 fn findEdge(pixel: vec2i, taps: Cross) -> Edge {
   var w = Window();

@@ -1,3 +1,9 @@
+// #import ../../common/frame.wgsl
+// #import ../../common/switches.wgsl
+// #import ../../gbuffer/packing.wgsl
+// #import ../../gbuffer/read.wgsl
+// #import ../ink.wgsl
+
 // For the filters that ink both sides of an edge. Their line takes the pens of the nearest surface in their window.
 
 fn mayInk(taps: Cross) -> bool {

@@ -1,3 +1,9 @@
+// #import ../../common/frame.wgsl
+// #import ../../common/switches.wgsl
+// #import ../../gbuffer/packing.wgsl
+// #import ../../gbuffer/read.wgsl
+// #import ../ink.wgsl
+
 // The 5-tap Laplacian, taken apart by axis. docs/lines.md explains the method.
 // Each vec4 has a lane for each neighbour: left, right, up, down.
 

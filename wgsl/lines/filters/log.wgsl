@@ -1,3 +1,8 @@
+// #import ../../gbuffer/read.wgsl
+// #import ../ink.wgsl
+// #import common.wgsl
+// #requires tapAt
+
 // The 5×5 Laplacian of Gaussian: 16 at the centre, −2 beside it, and −1 on the diagonals and two pixels out.
 fn findEdge(pixel: vec2i, taps: Cross) -> Edge {
   var w = Window();

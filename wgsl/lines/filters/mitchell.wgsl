@@ -1,3 +1,8 @@
+// #import ../../gbuffer/read.wgsl
+// #import ../ink.wgsl
+// #import common.wgsl
+// #requires tapAt
+
 // Card and Mitchell, ShaderX (2002): the centre against its four diagonal neighbours.
 fn findEdge(pixel: vec2i, taps: Cross) -> Edge {
   var w = Window();

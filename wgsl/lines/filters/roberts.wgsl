@@ -1,3 +1,8 @@
+// #import ../../gbuffer/read.wgsl
+// #import ../ink.wgsl
+// #import common.wgsl
+// #requires tapAt
+
 // The size of Roberts's 2×2 diagonal gradient. Its line lies half a pixel up and to the left.
 fn findEdge(pixel: vec2i, taps: Cross) -> Edge {
   var w = Window();

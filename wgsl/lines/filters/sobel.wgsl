@@ -1,3 +1,9 @@
+// #import ../../gbuffer/packing.wgsl
+// #import ../../gbuffer/read.wgsl
+// #import ../ink.wgsl
+// #import common.wgsl
+// #requires tapAt
+
 // The size of Sobel's 3×3 gradient. Being a first difference, it also fires on a plane at a grazing angle.
 fn findEdge(pixel: vec2i, taps: Cross) -> Edge {
   var w = Window(taps.centre, isBackground(taps.centre));

@@ -1,3 +1,11 @@
+// #import ../../common/color.wgsl
+// #import ../../common/frame.wgsl
+// #import ../../common/noise.wgsl
+// #import ../../common/switches.wgsl
+// #import ../../gbuffer/packing.wgsl
+// #import seed.wgsl
+// #requires ColorMap, PairMap, QuadMap, loadColor, loadPair, loadQuad
+
 // Searches the column of row results, and lays the best seed's round stroke over the picture.
 @group(1) @binding(0) var gbuffer: QuadMap;
 @group(1) @binding(1) var seeds: texture_2d<u32>;

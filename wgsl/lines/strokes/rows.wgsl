@@ -1,3 +1,7 @@
+// #import ../../common/frame.wgsl
+// #import seed.wgsl
+// #requires PairMap, loadPair
+
 // The first half of a separable search for the seed that covers a pixel, so that cost grows with width, not its square.
 @group(1) @binding(0) var seeds: PairMap;
 @group(1) @binding(1) var rows: texture_storage_2d<rg32uint, write>;

@@ -1,7 +1,7 @@
-import { displayColor } from '../../scene/color.ts';
-import { type FullLines, type FullMaterial, layered } from '../../scene/resolve.ts';
-import type { LineWidth } from '../../scene/schema/lines.ts';
-import { limits } from '../../util/limits.ts';
+import { limits } from '../util/limits.ts';
+import { displayColor } from './color.ts';
+import { type FullLines, type FullMaterial, layered } from './resolve.ts';
+import type { LineWidth } from './schema/lines.ts';
 
 /** In the order of `Edge.kinds` in wgsl/lines/ink.wgsl. */
 const KINDS = ['silhouettes', 'objects', 'creases', 'materials'] as const;

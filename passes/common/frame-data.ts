@@ -1,0 +1,41 @@
+// What a pass is handed when it runs: all that differs between frames of one shape.
+import type { BindGroups } from '../../src/gpu/bindings.ts';
+import type { Pipelines } from '../../src/gpu/pipelines.ts';
+
+/** What a run of draws asks of its pipeline. */
+export interface DrawState {
+  textured: boolean;
+  /** Whether some fragments are discarded. */
+  alphaTested: boolean;
+  cullMode: GPUCullMode;
+}
+
+/** What a pass gives its geometry to draw with. */
+export interface DrawTarget {
+  /** For render bundles: targets with one key have the same layout and pipelines. */
+  key: string;
+  layout: GPURenderBundleEncoderDescriptor;
+  /** Groups 0 and 1. */
+  groups: GPUBindGroup[];
+  pipeline(state: DrawState): GPURenderPipeline;
+}
+
+/** `blendedOuter` lacks the back faces of closed meshes. A number is a layer of the shadow maps. */
+export type DrawListName = 'opaque' | 'blended' | 'blendedOuter' | number;
+
+export interface FrameData {
+  pipelines: Pipelines;
+  bindGroups: BindGroups;
+  /** Bind group 0. A pass that lights hands in the shadow maps, if there are any; one that draws them, its layer. */
+  sceneGroup(shadowMaps?: GPUTextureView, shadowLayer?: number): GPUBindGroup;
+  /** Records one of the draw lists that culling gave. */
+  draw(list: DrawListName, encoder: GPURenderPassEncoder, target: DrawTarget): void;
+  /** How many tiles anything may be drawn in. */
+  tileCount: number;
+  /** The skinned and morphed meshes. */
+  deformers: readonly { group: GPUBindGroup; vertices: number }[];
+  /** What the graph imports. */
+  shadowMaps?: GPUTexture;
+  sums?: GPUBuffer;
+  target?: GPUTexture;
+}

@@ -1,0 +1,54 @@
+// Culls one instance's clusters, by frustum and by their cones of normals.
+import { invert, multiply, transform } from '../../math/matrix.ts';
+import { unit } from '../../math/vector.ts';
+import type { InstanceRun } from '../gpu-scene/instance-ranges.ts';
+import { type CullContext, type Draw, footprintOf, frontOrBack, SLACK } from './draw-list.ts';
+import type { Footprint } from './frustum.ts';
+
+const overlap = (a: Footprint, b: Footprint) =>
+  a.left <= b.right && a.right >= b.left && a.bottom <= b.top && a.top >= b.bottom;
+
+/** Where on screen the mesh's back faces may show. Undefined if anywhere. */
+function backFaceWindows(context: CullContext, { batch, cullMode }: Draw, meshToClip: Float64Array, outside: boolean) {
+  if (cullMode !== 'none') return [];
+  if (!outside || batch.kind.alphaMode !== 'opaque') return undefined;
+  return batch.prepared.openings?.flatMap((box) => footprintOf(context, box, meshToClip) ?? []);
+}
+
+/** Cuts `whole` down to runs of the clusters that may show, and marks their tiles. `matrix` is into scene space. */
+export function cullClusters(
+  context: CullContext,
+  whole: Draw,
+  { mirrored }: InstanceRun,
+  matrix: Float64Array,
+  outside: boolean,
+): Draw[] {
+  const { perspective, eye, forward, toClip } = context.view;
+  const meshToClip = multiply(toClip, matrix);
+  const toMesh = invert(matrix);
+  const [ex, ey, ez] = perspective ? transform(toMesh, eye) : unit(transform(toMesh, forward, 0));
+  const windows = backFaceWindows(context, whole, meshToClip, outside);
+  const [oneSided, twoSided]: Draw[][] = [[], []];
+  for (const { first, count, bounds, apex, axis, cutoff } of whole.batch.prepared.clusters ?? []) {
+    const x = perspective ? apex[0] - ex : ex;
+    const y = perspective ? apex[1] - ey : ey;
+    const z = perspective ? apex[2] - ez : ez;
+    const away = x * axis[0] + y * axis[1] + z * axis[2] > (cutoff + SLACK) * Math.sqrt(x * x + y * y + z * z);
+    const footprint = away && windows?.length === 0 ? undefined : footprintOf(context, bounds, meshToClip);
+    if (!footprint) continue;
+    const backShows = windows?.some((window) => overlap(window, footprint)) ?? true;
+    if (away && !backShows) continue;
+    context.tiles?.mark(footprint);
+    const runs = backShows ? twoSided : oneSided;
+    const run = runs[runs.length - 1];
+    if (run && run.firstIndex + run.indexCount === first) run.indexCount += count;
+    else
+      runs.push({
+        ...whole,
+        cullMode: backShows ? 'none' : frontOrBack(mirrored),
+        firstIndex: first,
+        indexCount: count,
+      });
+  }
+  return [...oneSided, ...twoSided];
+}

@@ -1,0 +1,63 @@
+// Cull, the second step of a frame: what its views can see, and the lights and tiles in it. It makes no GPU call.
+import type { DrawListName } from '../../../passes/common/frame-data.ts';
+import type { FrameParams } from '../frame/frame-params.ts';
+import type { PosedScene } from '../gpu-scene/gpu-scene.ts';
+import { type FrameLights, packLights } from '../lights/pack.ts';
+import { jitter } from '../output/accumulator.ts';
+import type { BackfaceCuller } from './backface-culler.ts';
+import { cullBlended, cullOpaque } from './cull-instances.ts';
+import type { DrawList } from './draw-list.ts';
+import { TileSet } from './tiles.ts';
+import { createView, type View } from './view.ts';
+
+export interface Visibility {
+  view: View;
+  lists: Map<DrawListName, DrawList>;
+  tiles: Uint32Array;
+  lights: FrameLights;
+  /** How many blended instances the scene shows, in view or not. */
+  blended: number;
+}
+
+/** How much of the CPU's time culling may take. docs/performance.md gives the reasons. */
+export interface CullBudget {
+  clusters: number;
+  /** Pixels a side. */
+  smallestLightTile: number;
+  backfaces?: BackfaceCuller;
+}
+
+/** `margin` is how many pixels past a surface its ink may lie. */
+export function cullFrame(
+  { table, lighting }: PosedScene,
+  { request: { size, camera }, region, accumulation, customPasses, reusesShadows }: FrameParams,
+  margin: number,
+  budget: CullBudget,
+): Visibility {
+  const { width, height } = region;
+  // Samples are culled from the pixels' centres, with a pixel to spare, so that they all list the same tiles.
+  const centred = createView(camera, table, size, region);
+  const [dx, dy] = jitter(accumulation?.sample ?? 0);
+  const view =
+    dx || dy ? createView(camera, table, size, { width, height, x: region.x + dx, y: region.y + dy }) : centred;
+  const spare = accumulation ? 1 : 0;
+  const tiles = new TileSet(width, height, margin + spare);
+  // A user's pass may draw where the geometry cannot reach.
+  if (accumulation && customPasses?.length) tiles.mark({ left: -1, right: 1, bottom: -1, top: 1 });
+
+  const clusterBudget = budget.clusters;
+  const context = { view: centred, clusterBudget, tiles, slack: (2 * spare) / Math.min(width, height) };
+  const opaque = cullOpaque(context, table);
+  const { all, outer } = cullBlended(context, table);
+  const lists: Visibility['lists'] = new Map([
+    ['opaque', budget.backfaces?.cull(opaque, centred, table) ?? opaque],
+    ['blended', all],
+    ['blendedOuter', outer],
+  ]);
+  const lights = packLights(lighting.lights, view, table, budget.smallestLightTile);
+  lights.shadowViews.forEach((light, layer) => {
+    if (!reusesShadows) lists.set(layer, cullOpaque({ view: light, clusterBudget, bothSides: true }, table));
+  });
+  const blended = table.blended.reduce((sum, { runs }) => sum + runs.length, 0);
+  return { view, lists, tiles: tiles.list(), lights, blended };
+}

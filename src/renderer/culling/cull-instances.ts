@@ -1,0 +1,78 @@
+// Picks the instances that a view can see, and gives their draws.
+import { type Bounds, isEmpty, middleOf } from '../../math/bounds.ts';
+import { dot } from '../../math/vector.ts';
+import type { InstanceTable } from '../gpu-scene/instance-table.ts';
+import { cullClusters } from './cull-clusters.ts';
+import {
+  type CullContext,
+  cullModeOf,
+  type Draw,
+  type DrawList,
+  drawOf,
+  footprintOf,
+  frontOrBack,
+} from './draw-list.ts';
+import { isOutside } from './frustum.ts';
+
+/** From this many batches, draws are recorded once, into a render bundle for each cell, and cells are culled whole. */
+const MANY_BATCHES = 200;
+
+/** Whether the box is in view. If so, the tiles that it covers are marked. */
+function markIfSeen(context: CullContext, bounds: Bounds): boolean {
+  const footprint = !isEmpty(bounds) && footprintOf(context, bounds);
+  if (footprint) context.tiles?.mark(footprint);
+  return Boolean(footprint);
+}
+
+export function cullOpaque(context: CullContext, table: InstanceTable): DrawList {
+  const { view, bothSides = false } = context;
+  if (table.batches.length >= MANY_BATCHES) {
+    const seen = table.cells.filter(({ bounds }) => markIfSeen(context, bounds));
+    return { draws: [], cells: seen.map((cell) => ({ cell, outside: isOutside(view, cell.bounds), bothSides })) };
+  }
+  const draws: Draw[] = [];
+  let budget = context.clusterBudget;
+  let open: Draw | undefined;
+  for (const { batch, bounds, runs, count } of table.opaque) {
+    const { clusters, closed } = batch.prepared;
+    const byCluster = clusters && count === 1 && clusters.length <= budget;
+    if (!runs.length || !(byCluster ? footprintOf(context, bounds) : markIfSeen(context, bounds))) continue;
+    const outside = Boolean(closed || byCluster) && isOutside(view, bounds);
+    for (const run of runs) {
+      const cullMode = cullModeOf(batch, run, outside, bothSides);
+      if (byCluster) {
+        budget -= clusters.length;
+        draws.push(...cullClusters(context, drawOf(batch, run, cullMode), run, table.matrixAt(run.first), outside));
+      } else if (
+        open?.batch === batch &&
+        open.cullMode === cullMode &&
+        open.firstInstance + open.instanceCount === run.first
+      ) {
+        open.instanceCount += run.count;
+      } else {
+        open = drawOf(batch, run, cullMode);
+        draws.push(open);
+      }
+    }
+  }
+  return { draws };
+}
+
+/** Far to near by their middles, and each one's back faces before its front ones. `outer` lacks a closed mesh's back faces. */
+export function cullBlended(context: CullContext, { blended }: InstanceTable): { all: DrawList; outer: DrawList } {
+  const [all, outer]: Draw[][] = [[], []];
+  const sorted = blended
+    .filter(({ bounds }) => markIfSeen(context, bounds))
+    .map((range) => ({ range, away: dot(middleOf(range.bounds), context.view.forward) }))
+    .sort((a, b) => b.away - a.away);
+  for (const { range } of sorted) {
+    const { batch, runs } = range;
+    if (batch.kind.doubleSided) {
+      const back = drawOf(batch, runs[0], frontOrBack(!runs[0].mirrored));
+      for (const list of batch.prepared.closed ? [all] : [all, outer]) list.push(back);
+    }
+    const front = drawOf(batch, runs[0], frontOrBack(runs[0].mirrored));
+    for (const list of [all, outer]) list.push(front);
+  }
+  return { all: { draws: all }, outer: { draws: outer } };
+}

@@ -1,0 +1,78 @@
+import type { DrawState, DrawTarget } from '../../../passes/common/frame-data.ts';
+import { idOf, LruCache, memo } from '../../util/cache.ts';
+import { cullModeOf, type Draw, type DrawList, drawOf } from '../culling/draw-list.ts';
+import type { Batch } from '../gpu-scene/batches.ts';
+import type { Cell } from '../gpu-scene/instance-ranges.ts';
+import type { SurfaceKind } from '../materials/surface-kind.ts';
+
+export interface DrawBuffers {
+  instances: GPUBuffer;
+  /** Holds the list's own `indices`. */
+  indices?: GPUBuffer;
+}
+
+export const drawStateOf = (kind: Pick<SurfaceKind, 'textured' | 'alphaMode'>, cullMode: GPUCullMode): DrawState => ({
+  textured: kind.textured,
+  alphaTested: kind.alphaMode !== 'opaque',
+  cullMode,
+});
+
+/** Records draws, and sets only the state that changes between them. */
+function encodeDraws(
+  encoder: GPURenderPassEncoder | GPURenderBundleEncoder,
+  target: DrawTarget,
+  shared: DrawBuffers,
+  draws: Draw[],
+): void {
+  for (const [index, group] of target.groups.entries()) encoder.setBindGroup(index, group);
+  encoder.setVertexBuffer(1, shared.instances);
+  let pipeline: GPURenderPipeline | undefined;
+  let last: Batch | undefined;
+  let lastCullMode: GPUCullMode | undefined;
+  let indexBuffer: GPUBuffer | undefined;
+  for (const { batch, cullMode, ownIndices, firstIndex, indexCount, firstInstance, instanceCount } of draws) {
+    const { buffers, kind, deformer, textures } = batch;
+    if (kind !== last?.kind || cullMode !== lastCullMode) {
+      const wanted = target.pipeline(drawStateOf(kind, cullMode));
+      if (wanted !== pipeline) encoder.setPipeline(wanted);
+      if (textures && textures !== last?.textures) encoder.setBindGroup(2, textures);
+      pipeline = wanted;
+      lastCullMode = cullMode;
+    }
+    if (buffers.vertices !== last?.buffers.vertices || deformer !== last.deformer) {
+      encoder.setVertexBuffer(0, deformer?.output ?? buffers.vertices);
+      if (buffers.details) encoder.setVertexBuffer(2, buffers.details);
+    }
+    last = batch;
+    const indices = (ownIndices && shared.indices) || buffers.indices;
+    if (indices !== indexBuffer) encoder.setIndexBuffer(indices, 'uint32');
+    indexBuffer = indices;
+    const start = firstIndex + (ownIndices ? 0 : buffers.firstIndex);
+    encoder.drawIndexed(indexCount, instanceCount, start, buffers.baseVertex, firstInstance);
+  }
+}
+
+/** For each cell, its bundles for the last few passes and settings. */
+const recorded = new WeakMap<Cell, LruCache<GPURenderBundle>>();
+
+export function encodeDrawList(
+  device: GPUDevice,
+  encoder: GPURenderPassEncoder,
+  target: DrawTarget,
+  buffers: DrawBuffers,
+  { draws, cells = [] }: DrawList,
+): void {
+  const key = cells.length && `${target.key} ${[...target.groups, buffers.instances].map(idOf)}`;
+  const bundles = cells.map(({ cell, outside, bothSides }) =>
+    memo(recorded, cell, () => new LruCache<GPURenderBundle>(24)).get(`${key} ${outside} ${cell.revision}`, () => {
+      const recorder = device.createRenderBundleEncoder(target.layout);
+      const all = cell.ranges.flatMap(({ batch, runs }) =>
+        runs.map((run) => drawOf(batch, run, cullModeOf(batch, run, outside, bothSides))),
+      );
+      encodeDraws(recorder, target, buffers, all);
+      return recorder.finish({ label: target.layout.label });
+    }),
+  );
+  if (bundles.length) encoder.executeBundles(bundles);
+  if (draws.length) encodeDraws(encoder, target, buffers, draws);
+}

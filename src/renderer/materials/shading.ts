@@ -1,0 +1,92 @@
+// What a scene's materials and lights ask of the shaders. It makes no GPU call.
+import type { Source } from '../../gpu/shader.ts';
+import type { UsedMaterial } from '../../scene/flatten.ts';
+import { pensOf, widestOf } from '../../scene/pens.ts';
+import { ScenePose } from '../../scene/scene-pose.ts';
+import { memo } from '../../util/cache.ts';
+import type { ResolvedScene } from '../gpu-scene/resolve-scene.ts';
+import { wantsLightTiles } from '../lights/pack.ts';
+import { resolveLights } from '../lights/resolve-lights.ts';
+import { isLitAtVertices, lightingModels } from './models.ts';
+import { packMaterials } from './pack.ts';
+import { type SurfaceKind, surfaceKindOf } from './surface-kind.ts';
+
+export interface Shading {
+  /** In the order of the `materials` buffer, and each one's place in it. */
+  materials: UsedMaterial[];
+  indices: Map<UsedMaterial, number>;
+  /** The `materials` and `tables` buffers. */
+  packed: ReturnType<typeof packMaterials>;
+  models: Source[];
+  /** Its part of wgsl/common/switches.wgsl. */
+  switches: Record<string, number>;
+  /** How many lights cast shadows. */
+  shadows: number;
+  /** The kinds of surface in the scene, hidden ones included, and how many instances are blended. */
+  kinds: Set<SurfaceKind>;
+  blended: number;
+  deforms: boolean;
+  /** The widest pen, in pixels, for an image's height. */
+  widest(imageHeight: number): number;
+}
+
+function surveySurfaces({ flat }: ResolvedScene) {
+  const found = { kinds: new Set<SurfaceKind>(), primitives: 0, blended: 0, deforms: false };
+  for (const { layout, materials } of flat.placements) {
+    for (let i = 0; i < materials.length; i++) {
+      const { mesh, count } = layout.primitives[i];
+      const kind = surfaceKindOf(mesh, materials[i]);
+      found.kinds.add(kind);
+      found.primitives++;
+      if (kind.alphaMode === 'blend') found.blended += count;
+      found.deforms ||= Boolean(mesh.joints || mesh.morphs);
+    }
+  }
+  return found;
+}
+
+function describe(resolved: ResolvedScene): Shading {
+  const { flat, settings, environment, userModels, tunable } = resolved;
+  const { materials } = flat;
+  const values = materials.map((material) => material.values);
+  const models = lightingModels(values, userModels);
+  const pens = values.map((material) => pensOf(settings.lines, material));
+  const { primitives, ...surfaces } = surveySurfaces(resolved);
+  const { lights, shadows } = resolveLights(settings, flat, new ScenePose(flat, undefined));
+  const switches = {
+    // In an editor, a slider may make two materials equal for a moment.
+    hasOneMaterial: (tunable ? primitives : values.length) === 1,
+    hasOneLight: lights.length === 1,
+    hasRamps: values.some((material) => material.ramp),
+    hasSurfaces: [...surfaces.kinds].some(({ varies }) => varies),
+    hasVertexLighting: values.some(isLitAtVertices),
+    hasEmissiveMaps: values.some((material) => material.emissiveMap),
+    hasFinishMaps: values.some((material) => material.roughnessMetallicMap),
+    hasNormalMaps: values.some((material) => material.normalMap),
+    hasLocalLights: lights.some(({ position }) => position),
+    hasAttenuation: lights.some(
+      ({ position, attenuation: [c1, c2, c3] }) => position && (tunable || c1 > 1 || c2 || c3),
+    ),
+    hasSpots: lights.some(({ outerAngle }) => outerAngle !== undefined),
+    hasLightTiles: wantsLightTiles(lights),
+    hasShadows: shadows > 0,
+    hasEnvironment: environment.present,
+    hasSurfaceInk: pens.flat().some(({ color }) => color === 0),
+  };
+  return {
+    ...surfaces,
+    materials,
+    indices: new Map(materials.map((material, i) => [material, i])),
+    packed: packMaterials(materials, models.indices, pens),
+    models: models.sources,
+    switches: Object.fromEntries(Object.entries(switches).map(([name, on]) => [name, Number(on)])),
+    shadows,
+    widest: widestOf(pens.flat()),
+  };
+}
+
+const known = new WeakMap<UsedMaterial[], Shading>();
+
+/** The same object until a material changes. */
+export const shadingOf = (resolved: ResolvedScene): Shading =>
+  memo(known, resolved.flat.materials, () => describe(resolved));
