@@ -147,6 +147,13 @@ export class XmlReader {
     return -1;
   }
 
+  /** Where an attribute's value lies, or else the text that follows the tag, in the bytes as `narrowBytes` gives them. */
+  range(attribute?: string): { start: number; end: number } | undefined {
+    if (!attribute) return { start: this.at, end: Math.max(this.at, this.bytes.indexOf(LESS, this.at)) };
+    const index = this.find(attribute);
+    return index < 0 ? undefined : { start: this.spans[index], end: this.spans[index + 1] };
+  }
+
   text(attribute: string): string | undefined {
     const index = this.find(attribute);
     return index < 0 ? undefined : unescaped(this.spanText(index));

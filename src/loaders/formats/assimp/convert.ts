@@ -6,7 +6,7 @@ import type { Library } from '../../decoders/protocol.ts';
 import type { Reporter } from '../../decoders/reporter.ts';
 import { Z_UP } from '../../geometry/transforms.ts';
 import { concatenate, decodeNarrow, quote } from '../../parsing/text.ts';
-import { type Header, headerReaders } from './headers.ts';
+import { CLIP_MARK, type Header, headerReaders } from './headers.ts';
 
 export interface AssimpRequest {
   bytes: Uint8Array;
@@ -29,11 +29,15 @@ interface Json {
   extensionsUsed?: string[];
   scenes: { nodes: number[] }[];
   nodes: { name?: string; matrix?: number[]; extras?: unknown }[];
-  meshes?: { primitives: { material?: number; attributes: { NORMAL?: number } }[] }[];
+  accessors: { type: string; bufferView: number }[];
+  bufferViews: { byteStride?: number }[];
+  animations?: { name?: string }[];
+  meshes?: { primitives: { material?: number; attributes: Record<string, number> }[] }[];
   materials?: {
     name?: string;
     pbrMetallicRoughness?: { baseColorFactor?: number[]; baseColorTexture?: unknown };
     emissiveFactor?: number[];
+    emissiveTexture?: unknown;
     alphaMode?: string;
     doubleSided?: boolean;
     extensions?: unknown;
@@ -49,11 +53,12 @@ function mendMaterials({ materials = [], meshes = [] }: Json, { linear }: Header
     material.pbrMetallicRoughness ??= {};
     const pbr = material.pbrMetallicRoughness;
     const [r, g, b, alpha] = toLinear(pbr.baseColorFactor ?? [1, 1, 1, 1]);
-    // A texture takes the place of the diffuse colour. Exporters disagree on which way transparency runs, and nobody
-    // saves a material in order not to see it.
-    pbr.baseColorFactor = [...(pbr.baseColorTexture ? [1, 1, 1] : [r, g, b]), alpha || 1];
+    // Exporters disagree on which way transparency runs, and nobody saves a material in order not to see it.
+    pbr.baseColorFactor = [r, g, b, alpha || 1];
     if (!alpha) material.alphaMode = 'OPAQUE';
-    material.emissiveFactor &&= toLinear(material.emissiveFactor);
+    // On a textured surface, a white glow was meant for a map that assimp has not passed on.
+    const lostMap = pbr.baseColorTexture && !material.emissiveTexture && material.emissiveFactor?.every((x) => x >= 1);
+    material.emissiveFactor &&= lostMap ? undefined : toLinear(material.emissiveFactor);
     material.doubleSided = true;
     material.extensions = undefined;
   }
@@ -61,6 +66,17 @@ function mendMaterials({ materials = [], meshes = [] }: Json, { linear }: Header
     const { name = '', pbrMetallicRoughness: pbr } = materials[primitive.material ?? -1] ?? {};
     const [r, g, b] = pbr?.baseColorFactor ?? [];
     if (NO_MATERIAL.test(name) && !pbr?.baseColorTexture && r === g && g === b) primitive.material = undefined;
+  }
+}
+
+/** 3ds Max writes three numbers for a texture coordinate, and assimp keeps them. */
+function mendUvs({ meshes = [], accessors, bufferViews }: Json): void {
+  for (const { attributes } of meshes.flatMap(({ primitives }) => primitives)) {
+    for (const [name, index] of Object.entries(attributes)) {
+      if (!name.startsWith('TEXCOORD') || accessors[index].type !== 'VEC3') continue;
+      accessors[index].type = 'VEC2';
+      bufferViews[accessors[index].bufferView].byteStride = 12;
+    }
   }
 }
 
@@ -97,6 +113,10 @@ export async function convert(request: AssimpRequest, reporter: Reporter, librar
     hasNormals = json.meshes.some(({ primitives }) => primitives.some(({ attributes }) => 'NORMAL' in attributes));
     json.extensionsUsed = undefined;
     mendMaterials(json, header);
+    mendUvs(json);
+    for (const clip of json.animations ?? []) clip.name = clip.name?.replace(CLIP_MARK, '');
+    // assimp has no frame rate for 3DS, so its times are not numbers.
+    if (extension === '3ds' && json.animations) json.animations = reporter.warn('3DS animation is not read');
     const root = json.nodes[json.scenes[0].nodes[0]];
     if (extension === '3ds' && root.matrix) root.matrix = [...multiply(invert(compose(undefined, Z_UP)), root.matrix)];
     for (const node of json.nodes) {

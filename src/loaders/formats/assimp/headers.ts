@@ -1,7 +1,8 @@
 // What FBX, COLLADA and 3DS files say of themselves that assimp's GLB does not pass on: axes, unit and colour space.
 import type { Reporter } from '../../decoders/reporter.ts';
 import { decompose, type Quaternion, Z_UP } from '../../geometry/transforms.ts';
-import { concatenate, narrowBytes } from '../../parsing/text.ts';
+import { type Edit, spliced } from '../../parsing/splice.ts';
+import { decodeNarrow, narrowBytes } from '../../parsing/text.ts';
 import { XmlReader } from '../../parsing/xml.ts';
 
 export interface Header {
@@ -15,6 +16,9 @@ export interface Header {
   /** Whether some material takes its opacity from a texture. */
   hasOpacityMaps: boolean;
 }
+
+/** Added to the names of clips while assimp has them. */
+export const CLIP_MARK = '#clip';
 
 /** One character a byte, so that offsets in the text are offsets in the file. */
 const latin1 = (bytes: Uint8Array) => new TextDecoder('latin1').decode(bytes);
@@ -68,27 +72,36 @@ function fbxHeader(given: Uint8Array, reporter: Reporter): Header {
   };
 }
 
-function colladaHeader(given: Uint8Array, reporter: Reporter): Header {
-  const narrow = narrowBytes(given);
-  // assimp says only that XML is malformed, and not where.
-  for (const xml = new XmlReader(narrow, reporter.name); xml.next(); );
+const COLLADA_TURNS: Record<string, Quaternion> = { Z_UP, X_UP: [0, 0, Math.SQRT1_2, Math.SQRT1_2] };
 
-  const head = latin1(narrow.subarray(0, 1 << 16));
-  const up = /(<up_axis>\s*)([XZ])_UP/.exec(head);
-  const unit = /(<unit\b[^>]{0,200}?\bmeter\s*=\s*["'])([^"']{1,40})/.exec(head);
-  // assimp would work these into the root's transform, where `up` could not undo them.
-  const start = narrow.slice(0, head.length);
-  const overwrite = (match: RegExpExecArray | null, text: string) =>
-    match && start.set(new TextEncoder().encode(text.padEnd(match[2].length)), match.index + match[1].length);
-  overwrite(up, 'Y');
-  overwrite(unit, '1');
-  const metres = Number(unit?.[2].replace(',', '.') ?? 1);
+/** Reading it all also finds where XML is malformed, of which assimp says only that it is. */
+function colladaHeader(given: Uint8Array, reporter: Reporter): Header {
+  const bytes = narrowBytes(given);
+  const xml = new XmlReader(bytes, reporter.name);
+  const edits: Edit[] = [];
+  const rewrite = (change: (text: string) => string, attribute?: string) => {
+    const range = xml.range(attribute);
+    const text = range && decodeNarrow(bytes.subarray(range.start, range.end)).trim();
+    if (text) edits.push({ ...range, text: change(text) });
+    return text;
+  };
+  let up: string | undefined;
+  let unit: string | undefined;
+  while (xml.next()) {
+    // assimp would work these two into the root's transform, where `up` could not undo them.
+    if (xml.opens('up_axis')) up ??= rewrite(() => 'Y_UP');
+    else if (xml.opens('unit')) unit ??= rewrite(() => '1', 'meter');
+    // It refuses space before a number, and a clip that has the name of a node, as Blender's have.
+    else if (xml.opens('color') || xml.opens('float')) rewrite((text) => text);
+    else if (xml.opens('animation') || xml.opens('animation_clip')) rewrite((name) => `${name}${CLIP_MARK}`, 'name');
+  }
+  const metres = Number(unit?.replace(',', '.') ?? 1);
   return {
-    bytes: concatenate([start, narrow.subarray(start.length)]),
-    orientation: up ? (up[2] === 'Z' ? Z_UP : [0, 0, Math.SQRT1_2, Math.SQRT1_2]) : undefined,
+    bytes: spliced(bytes, edits),
+    orientation: up === 'Z_UP' || up === 'X_UP' ? COLLADA_TURNS[up] : undefined,
     unit: metres > 0 && metres < Infinity ? metres : undefined,
-    linear: /<authoring_tool>\s*Blender/.test(head),
-    hasOpacityMaps: contains(narrow, /<transparent\b[^>]{0,100}>\s*<texture/),
+    linear: /<authoring_tool>\s*Blender/.test(latin1(bytes.subarray(0, 1 << 16))),
+    hasOpacityMaps: contains(bytes, /<transparent\b[^>]{0,100}>\s*<texture/),
   };
 }
 

@@ -23,6 +23,8 @@ function useColorAlpha({ materials = {}, images = {} }: Model): void {
 async function load(bytes: Uint8Array, source: Source, extension: AssimpRequest['extension']): Promise<Model> {
   const converted = await runDecoder<AssimpRequest, Converted>(assimp, { bytes, extension }, source);
   const model = await loadGltf(converted.bytes, source);
+  // A texture takes the place of the diffuse colour, where in glTF it is multiplied by it.
+  for (const material of Object.values(model.materials ?? {})) if (material.colorMap) material.color = [1, 1, 1];
   if (converted.hasOpacityMaps) useColorAlpha(model);
   // glTF takes a mesh with no normals for flat. These formats leave them to the reader.
   for (const { parts = [] } of converted.hasNormals ? [] : model.nodes) {

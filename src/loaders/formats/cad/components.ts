@@ -70,7 +70,13 @@ export async function readCad(request: CadRequest, reporter: Reporter, library: 
   const bytes = narrowBytes(request.bytes);
   if (format === 'IGES' && !endsAsIges(bytes)) reporter.fail('the file is cut off: it has no terminate section');
   const structure = format === 'STEP' ? readProductStructure(new Part21(bytes, reporter)) : undefined;
-  const shapes = await triangulateShapes(library, format, structure?.loose ?? bytes, detail, reporter);
+  const shapes = await triangulateShapes(
+    library,
+    format,
+    structure?.loose ?? bytes,
+    { detail, size: structure?.size },
+    reporter,
+  );
   const { roots, solids, complaint } = shapes;
   if (complaint && !solids.length) reporter.fail(`is not valid ${format}: ${complaint}`);
   if (complaint) reporter.warn(`is damaged, so parts may be missing: ${complaint}`);

@@ -35,15 +35,21 @@ export interface Solid {
   parts: { mesh: Mesh; color?: Vec3 }[];
 }
 
-/** `detail` segments go round a circle as wide as the part, and two fifths as many round the smallest. */
-function meshSettings(detail: number) {
+export interface Fineness {
+  /** Segments round a circle as wide as `size`. A third as many go round the smallest. */
+  detail: number;
+  /** Millimetres. By default, each shape's own. */
+  size?: number;
+}
+
+function meshSettings({ detail, size }: Fineness) {
   return {
     linearUnit: 'millimeter',
-    linearDeflectionType: 'bounding_box_ratio',
+    linearDeflectionType: size ? 'absolute_value' : 'bounding_box_ratio',
     // A chord's sagitta, over the circle's diameter.
-    linearDeflection: (1 - Math.cos(Math.PI / detail)) / 2,
+    linearDeflection: ((size ?? 1) * (1 - Math.cos(Math.PI / detail))) / 2,
     // OpenCascade's chords span half this angle.
-    angularDeflection: (4 * Math.PI) / Math.max(0.4 * detail, Math.min(detail, 12)),
+    angularDeflection: (4 * Math.PI) / Math.max(detail / 3, Math.min(detail, 12)),
   };
 }
 
@@ -86,7 +92,7 @@ export async function triangulateShapes(
   library: Library,
   format: 'STEP' | 'IGES',
   bytes: Uint8Array,
-  detail: number,
+  fineness: Fineness,
   reporter: Reporter,
 ): Promise<{ roots: ShapeNode[]; solids: Solid[]; complaint?: string }> {
   let complaint: string | undefined;
@@ -94,7 +100,7 @@ export async function triangulateShapes(
     complaint ??= /\*+ ERR \w+ ?: *(.*?)[\s*]*$/.exec(line.replace(/\p{Cc}(\[[\d;]*m)?/gu, ''))?.[1];
   };
   const occt = await instantiate<{ ReadStepFile: Read; ReadIgesFile: Read }>(library, { print });
-  const result = (format === 'STEP' ? occt.ReadStepFile : occt.ReadIgesFile)(bytes, meshSettings(detail));
+  const result = (format === 'STEP' ? occt.ReadStepFile : occt.ReadIgesFile)(bytes, meshSettings(fineness));
   if (!result.success) return { roots: [], solids: [], complaint };
 
   const { root, meshes } = result;

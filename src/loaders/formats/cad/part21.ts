@@ -1,6 +1,7 @@
 // STEP's clear-text encoding, ISO 10303-21. The file is indexed in one pass, and an entity is parsed when it is asked for.
 import type { Reporter } from '../../decoders/reporter.ts';
-import { concatenate, decodeNarrow } from '../../parsing/text.ts';
+import { spliced } from '../../parsing/splice.ts';
+import { decodeNarrow } from '../../parsing/text.ts';
 
 /** An enumeration is its text without the dots, a typed value is the value itself, and `$` or `*` is null. */
 export type Value = string | number | { id: number } | null | Value[];
@@ -95,18 +96,20 @@ export class Part21 {
     this.spans.set(id, this.offsets.push(start, end) - 2);
     let first = start;
     while (bytes[first] <= 32) first++;
-    // Nearly all of a file is geometry, which is never looked up by type.
+    // Most of a file is points, directions and edges, which are never looked up by type.
     const head = String.fromCharCode(bytes[first], bytes[first + 1], bytes[first + 2], bytes[first + 3]);
-    if (!/^(PROD|NEXT|SHAP|APPL|CONT|STYL|OVER)/i.test(head)) return;
+    if (!/^(PROD|NEXT|SHAP|APPL|CONT|STYL|OVER|VERT|CIRC)/i.test(head)) return;
     const type = /^\w*/.exec(decodeNarrow(bytes.subarray(first, Math.min(end, first + 80))))?.[0].toUpperCase() ?? '';
     const ids = this.byType.get(type);
     if (ids) ids.push(id);
     else this.byType.set(type, [id]);
   }
 
-  /** The simple instances of a type of the product structure or of styles, in the file's order. */
-  all(type: string): { id: number; values: Value[] }[] {
-    return (this.byType.get(type) ?? []).map((id) => ({ id, values: this.get({ id })[type] ?? [] }));
+  /** The simple instances of one of the indexed types, in the file's order; or an even sample of about `most`. */
+  all(type: string, most = Infinity): { id: number; values: Value[] }[] {
+    const ids = this.byType.get(type) ?? [];
+    const step = Math.max(1, Math.floor(ids.length / most));
+    return ids.filter((_, i) => i % step === 0).map((id) => ({ id, values: this.get({ id })[type] ?? [] }));
   }
 
   /** The entity that a value refers to. It has no types if there is none. */
@@ -129,18 +132,11 @@ export class Part21 {
 
   /** The file with other text in place of some entities. A text may end its entity with `;`, and add more. */
   rewritten(texts: Map<number, string>): Uint8Array {
-    const encoder = new TextEncoder();
     const edits = [...texts].flatMap(([id, text]) => {
       const index = this.spans.get(id);
       return index === undefined ? [] : { start: this.offsets[index], end: this.offsets[index + 1], text };
     });
-    const pieces: Uint8Array[] = [];
-    let at = 0;
-    for (const { start, end, text } of edits.sort((a, b) => a.start - b.start)) {
-      pieces.push(this.bytes.subarray(at, start), encoder.encode(text));
-      at = end;
-    }
-    return concatenate([...pieces, this.bytes.subarray(at)]);
+    return spliced(this.bytes, edits);
   }
 }
 

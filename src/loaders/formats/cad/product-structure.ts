@@ -28,6 +28,8 @@ export interface ProductStructure {
   products: Map<number, Product>;
   /** The same file with no assembly in it. Each product stands at its own origin, and is named by its key. */
   loose: Uint8Array;
+  /** For an assembly: about how many millimetres its largest parts are across. */
+  size?: number;
 }
 
 const PREFIXES: Record<string, number> = { KILO: 1e3, DECI: 0.1, CENTI: 0.01, MILLI: 1e-3, MICRO: 1e-6, NANO: 1e-9 };
@@ -126,6 +128,22 @@ function colorsByContext(file: Part21): Map<number, Vec3 | undefined> {
   return colors;
 }
 
+/** From a sample of the vertices and circles. Where units are mixed it errs on the small side, which only costs triangles. */
+function estimateSize(file: Part21): number {
+  const points = file.all('VERTEX_POINT', 2000).map(({ values }) => listOf(file.values(values[1])[1]).map(Number));
+  const radii = file.all('CIRCLE', 2000).map(({ values }) => Number(values[2]));
+  const sides = [0, 1, 2].map((axis) => {
+    const values = points.map((point) => point[axis]);
+    return Math.max(...values) - Math.min(...values);
+  });
+  const scales = file
+    .all('SHAPE_DEFINITION_REPRESENTATION', 100)
+    .map(({ values }) => representation(file, values[1]).scale);
+  // An arc may be a sliver of a huge circle.
+  const round = Math.min(2 * Math.max(...radii, 0), Math.max(...sides));
+  return Math.max((sides[0] + sides[1] + sides[2]) / 3, round) * Math.min(...scales);
+}
+
 /** Nothing if some part is placed in a way that is not read here. OpenCascade then places them all. */
 export function readProductStructure(file: Part21): ProductStructure | undefined {
   const products = new Map<number, Product>();
@@ -181,5 +199,6 @@ export function readProductStructure(file: Part21): ProductStructure | undefined
     const definition = `;#${nowhere}=PRODUCT_DEFINITION('','',#${file.freeId + 1},#${context})`;
     texts.set(usage, `NEXT_ASSEMBLY_USAGE_OCCURRENCE('','','',#${nowhere},#${nowhere},$)${i ? '' : definition}`);
   }
-  return { products, loose: file.rewritten(texts) };
+  const size = usages.length > 1 ? estimateSize(file) : 0;
+  return { products, loose: file.rewritten(texts), ...(size > 0 && size < Infinity && { size }) };
 }
