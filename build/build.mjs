@@ -38,7 +38,12 @@ const parts = {
     const project = join(root, 'build/tsconfig.types.json');
     execFileSync(process.execPath, [tsc, '-p', project, '--outDir', folder], { stdio: 'inherit' });
     // From TypeScript 6 on, the DOM library has WebGPU, and @webgpu/types clashes with it. Older ones get these.
-    for (const [name, entry] of Object.entries({ index: 'index', bench: 'bench/index', node: 'node/index' })) {
+    for (const [name, entry] of Object.entries({
+      index: 'index',
+      bench: 'bench/index',
+      drawing: 'drawing/index',
+      node: 'node/index',
+    })) {
       const text = `/// <reference types="@webgpu/types" />\nexport * from './src/${entry}.js';\n`;
       fs.writeFileSync(join(folder, `ts5-${name}.d.ts`), text);
     }

@@ -6,6 +6,7 @@ const source = (path: string) => fileURLToPath(new URL(`../src/${path}`, import.
 export const entries = {
   index: source('index.ts'),
   bench: source('bench/index.ts'),
+  drawing: source('drawing/index.ts'),
   node: source('node/index.ts'),
   cli: source('cli/main.ts'),
 };
@@ -14,5 +15,6 @@ export const entries = {
 export const entryAliases = [
   { find: /^inkpass$/, replacement: entries.index },
   { find: /^inkpass\/bench$/, replacement: entries.bench },
+  { find: /^inkpass\/drawing$/, replacement: entries.drawing },
   { find: /^inkpass\/node$/, replacement: entries.node },
 ];

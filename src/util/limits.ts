@@ -11,6 +11,8 @@ export const limits = {
   geometryBytes: 2 ** 31,
   /** In one scene, each instance counted. */
   instances: 1_000_000,
+  /** In a scene that is drawn as vectors, each instance counted. */
+  drawingTriangles: 5_000_000,
   materials: 65_535,
   /** Pixels a side. */
   textureSize: 16_384,

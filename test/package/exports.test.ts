@@ -11,11 +11,19 @@ core.push('createOrbitControls', 'mergeScenes', 'resolveSettings', 'serializeSce
 const exported = {
   index: core,
   node: [...core, 'createDevice', 'writePng'],
+  drawing: ['createDrafter', 'toDxf', 'toPdf', 'toSvg'],
   bench: ['compareReports', 'diagnose', 'parseReport', 'reportToCsv', 'reportToHtml', 'runBenchmark', 'suiteNames'],
 };
 
 test('the entry points', () => {
-  expect(Object.keys(manifest.exports)).toEqual(['.', './bench', './node', './scene.schema.json', './package.json']);
+  expect(Object.keys(manifest.exports)).toEqual([
+    '.',
+    './bench',
+    './drawing',
+    './node',
+    './scene.schema.json',
+    './package.json',
+  ]);
 });
 
 test.each(Object.entries(exported))('%s.js loads in plain Node, and exports just its names', async (entry, names) => {
@@ -43,7 +51,7 @@ test('browser entries reach only ordinary dependencies, and Node entries only wh
     return [...new Set(packages)].filter((name) => !allowed(name));
   };
   const ordinary = (name) => name in manifest.dependencies;
-  expect(beyond(['index.js', 'bench.js'], ordinary)).toEqual([]);
+  expect(beyond(['index.js', 'bench.js', 'drawing.js'], ordinary)).toEqual([]);
   const declared = (name) => ordinary(name) || name in manifest.optionalDependencies || isBuiltin(name);
   expect(beyond(['node.js', 'cli.js'], declared)).toEqual([]);
 });

@@ -14,6 +14,7 @@ import {
   upOption,
   wholeNumber,
 } from '../options.ts';
+import { addDrawingOptions, wrongDrawingCall } from './drawing-options.ts';
 import type { RenderFlags } from './flags.ts';
 import { outputFormatNames, outputFormatOf, unknownOutput } from './outputs/registry.ts';
 
@@ -36,7 +37,7 @@ function wrongCall(inputs: string[], flags: RenderFlags) {
   if (fps !== undefined && frames !== undefined && clip) return '--fps cannot be used with --frames for a clip';
   const path = output ?? `.${flags.format ?? 'png'}`;
   const format = outputFormatOf(path);
-  return format ? format.refuses?.(flags) : `the output ${unknownOutput(path)}`;
+  return format ? (wrongDrawingCall(path, flags) ?? format.refuses?.(flags)) : `the output ${unknownOutput(path)}`;
 }
 
 const named = (flags: string, what: string, names: readonly string[]) =>
@@ -46,14 +47,16 @@ const examples = `
 Examples:
   inkpass render model.glb -o model.png
   inkpass render part.stl --up z --style technical --ortho -o part.png
+  inkpass render part.stl --up z --ortho --hidden-lines --view lines -o part.svg
+  inkpass render part.step --sheet --hidden-lines -o part.pdf
   inkpass render *.glb --out-dir pictures --background transparent
   inkpass render model.glb --turntable --size 480 -o spin.gif
   inkpass render --list models.txt --out-dir pictures --skip-existing --json`;
 
 export function register(program: Command): void {
-  program
+  const render = program
     .command('render')
-    .description('draw models to pictures, still or moving')
+    .description('draw models to pictures, still or moving, or to vector drawings')
     .argument('[input...]', inputHelp)
     .optionsGroup('Output:')
     .option('-o, --output <file>', `the file to write: ${outputFormatNames.join(', ')}`, parsePath)
@@ -83,7 +86,8 @@ export function register(program: Command): void {
     .option('--elevation <degrees>', 'above the horizon: 90 looks straight down', numberFrom(-90, 90))
     .option('--fov <degrees>', 'the vertical field of view', numberFrom(0.01, 179))
     .addOption(new Option('--ortho', 'an orthographic view').conflicts('fov'))
-    .option('--file-camera <name>', "look through one of the model's cameras, by name or index")
+    .option('--file-camera <name>', "look through one of the model's cameras, by name or index");
+  addDrawingOptions(render)
     .optionsGroup('Motion:')
     .addOption(timeOption().conflicts('clip'))
     .option('--animation <name>', 'the clip to play, by name or index (default: the first)')

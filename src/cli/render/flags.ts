@@ -1,12 +1,16 @@
 // What `inkpass render`'s flags mean for a scene. Flags win over the scene file.
 
+import { middleOf } from '../../math/bounds.ts';
+import type { Vec3 } from '../../math/vector.ts';
+import { measureScene } from '../../scene/measure.ts';
 import type { Model } from '../../scene/model.ts';
 import type { FilterName, PipelineName, StyleName, ViewName } from '../../scene/names.ts';
 import type { Scene, SceneObject } from '../../scene/schema/scene.ts';
 import { suggest } from '../../scene/schema/values.ts';
 import { InkpassError } from '../../util/errors.ts';
+import type { DrawingFlags } from './drawing-options.ts';
 
-export interface RenderFlags {
+export interface RenderFlags extends DrawingFlags {
   output?: string;
   outDir?: string;
   /** The ending of the files that `outDir` gets. */
@@ -83,20 +87,30 @@ function withFileParts(scene: Scene, { fileCamera, fileLights, animation }: Rend
   return objects;
 }
 
+function sectionOf(scene: Scene, { axis, sign, offset }: NonNullable<RenderFlags['section']>): Scene['section'] {
+  const point = middleOf(measureScene(scene).bounds);
+  point[axis] = offset ?? point[axis];
+  return { ...scene.section, normal: [0, 1, 2].map((i) => (i === axis ? sign : 0)) as Vec3, point };
+}
+
 /** Applies all but the flags that move the camera, which need the scene's bounds. */
 export function applyFlags(scene: Scene, flags: RenderFlags): Scene {
   const { size, samples, pipeline, style, view, background, time, filter, creaseAngle } = flags;
   const result: Scene = {
     size: defaultSize,
     ...given(scene),
-    ...given({ size, samples, pipeline, style, view, background, time }),
+    ...given({ size, samples, pipeline, style, view, background, time, explode: flags.explode }),
     objects: withFileParts(scene, flags),
   };
   if (flags.fileCamera !== undefined) delete result.camera;
   // With no time, a model is at rest, and the choice of a clip would show nothing.
   if (flags.clip || flags.animation !== undefined) result.time ??= 0;
   const lines = given({ filter, creaseAngle, width: flags.lineWidth, color: flags.lineColor });
+  // A scene's own pen for hidden lines stays.
+  if (flags.hiddenLines && !(typeof scene.lines === 'object' && scene.lines.hidden))
+    Object.assign(lines, { hidden: true });
   if (flags.lines === false) result.lines = false;
   else if (Object.keys(lines).length) result.lines = { ...(typeof scene.lines === 'object' && scene.lines), ...lines };
+  if (flags.section) result.section = sectionOf(result, flags.section);
   return result;
 }

@@ -1,0 +1,139 @@
+import { deformPositions } from '../../animation/skinning.ts';
+import { boundsOf, diagonalOf } from '../../math/bounds.ts';
+import { determinant, transformPoints } from '../../math/matrix.ts';
+import type { FeatureOptions } from '../../mesh/feature-lines.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
+import { isWire } from '../../mesh/wires.ts';
+import { alphaPartsOf } from '../../scene/alpha-parts.ts';
+import type { FlatScene, Primitive } from '../../scene/flatten.ts';
+import { partNames } from '../../scene/parts.ts';
+import type { ScenePose } from '../../scene/scene-pose.ts';
+import { memo } from '../../util/cache.ts';
+import type { Task } from '../task.ts';
+import type { DrawingPart } from '../types.ts';
+import { type MeshTopology, surfaceTopology, vertexCount, wireTopology } from './mesh-topology.ts';
+import { faceNormals, type WorldMesh } from './world-mesh.ts';
+
+function describePart({ placement: { index, object, model }, node }: Primitive): DrawingPart {
+  const own = object.name ?? object.file?.split(/[/\\]/).pop() ?? `${object.shape ?? 'object'} ${index}`;
+  if (object.file === undefined) return { object: index, name: own };
+  const name = partNames(model)[node];
+  return { object: index, node: name, name: model.nodes[node].name ? `${own}: ${name}` : own };
+}
+
+function posedVertices({ sources, between }: MeshTopology, p: Float32Array): Float64Array {
+  const out = new Float64Array(sources.length * 3 + between.length);
+  for (let axis = 0; axis < 3; axis++) {
+    for (let i = 0; i < sources.length; i++) out[i * 3 + axis] = p[sources[i] * 3 + axis];
+    for (let i = 0; i < between.length; i += 3) {
+      const [from, to] = [p[between[i] * 3 + axis], p[between[i + 1] * 3 + axis]];
+      out[sources.length * 3 + i + axis] = from + (to - from) * between[i + 2];
+    }
+  }
+  return out;
+}
+
+function allocate(vertices: number, triangles: number, edges: number): WorldMesh {
+  return {
+    positions: new Float64Array(vertices * 3),
+    corners: new Uint32Array(triangles * 3),
+    normals: new Float32Array(triangles * 3),
+    surfaceOf: new Uint32Array(triangles),
+    surfaces: [],
+    edges: {
+      ends: new Uint32Array(edges * 2),
+      faces: new Int32Array(edges * 2),
+      flags: new Uint16Array(edges),
+      surfaceOf: new Uint32Array(edges),
+      turns: new Uint8Array(edges),
+    },
+  };
+}
+
+/** Every visible instance, posed. `topologies` is a cache, which serves again at another pose. */
+export async function placeMeshes(
+  flat: FlatScene,
+  pose: ScenePose,
+  options: FeatureOptions,
+  topologies: Map<Mesh, MeshTopology>,
+  task: Task,
+): Promise<{ mesh: WorldMesh; parts: DrawingPart[] }> {
+  // A baked shadow, which fades out, has no lines. What shows through is no occluder.
+  const faced = flat.primitives.flatMap((primitive) =>
+    alphaPartsOf(primitive.mesh, primitive.material).flatMap(({ kind, mesh }) =>
+      kind === 'fading' ? [] : { ...primitive, mesh, opaque: kind !== 'clear' },
+    ),
+  );
+  const wires = flat.wires.filter(({ mesh }) => mesh.topology === 'lines');
+  const primitives = [...faced, ...wires.map((wire) => ({ ...wire, opaque: false }))];
+  const own: MeshTopology[] = [];
+  for (const [i, { mesh }] of primitives.entries()) {
+    if (!topologies.has(mesh)) await task.report('edges', (0.8 * i) / primitives.length);
+    own.push(memo(topologies, mesh, () => (isWire(mesh) ? wireTopology(mesh) : surfaceTopology(mesh, options))));
+  }
+  const total = (of: (topology: MeshTopology) => number) =>
+    primitives.reduce((sum, { count }, i) => sum + count * of(own[i]), 0);
+  const world = allocate(
+    total(vertexCount),
+    total(({ corners }) => corners.length / 3),
+    total(({ edges }) => edges.flags.length),
+  );
+
+  const parts: DrawingPart[] = [];
+  const partOf = new Map<number, number>();
+  let [vertex, triangle, edge] = [0, 0, 0];
+  function add({ corners, edges }: MeshTopology, points: Float64Array, mirrored: boolean): void {
+    const [triangles, edgeCount] = [corners.length / 3, edges.flags.length];
+    world.positions.set(points, vertex * 3);
+    for (let i = 0; i < corners.length; i += 3) {
+      world.corners[triangle * 3 + i] = vertex + corners[i];
+      world.corners[triangle * 3 + i + 1] = vertex + corners[i + (mirrored ? 2 : 1)];
+      world.corners[triangle * 3 + i + 2] = vertex + corners[i + (mirrored ? 1 : 2)];
+    }
+    faceNormals(world.positions, world.corners, world.normals, triangle, triangle + triangles);
+    for (let i = 0; i < edgeCount * 2; i++) {
+      world.edges.ends[edge * 2 + i] = vertex + edges.ends[i];
+      world.edges.faces[edge * 2 + i] = edges.faces[i] < 0 ? -1 : triangle + edges.faces[i];
+    }
+    world.edges.flags.set(edges.flags, edge);
+    world.edges.turns.set(edges.turns, edge);
+    world.surfaceOf.fill(world.surfaces.length, triangle, triangle + triangles);
+    world.edges.surfaceOf.fill(world.surfaces.length, edge, edge + edgeCount);
+    vertex += points.length / 3;
+    triangle += triangles;
+    edge += edgeCount;
+  }
+
+  await task.part(0.8, 1).each('edges', primitives.length, (i) => {
+    const primitive = primitives[i];
+    const local = posedVertices(own[i], deformPositions(primitive.mesh, ...pose.deformation(primitive)));
+    const material = primitive.material.values;
+    for (let instance = 0; instance < primitive.count; instance++) {
+      const matrix = pose.matrix(primitive, instance);
+      const points = transformPoints(matrix, local);
+      const size = diagonalOf(boundsOf(points));
+      // What is scaled to nothing, or past all bounds, is left out.
+      if (!(size > 0 && points.every(Number.isFinite))) continue;
+      add(own[i], points, determinant(matrix) < 0);
+      const id = primitive.firstId + instance;
+      const part = memo(partOf, id, () => parts.push(describePart(primitive)) - 1);
+      world.surfaces.push({ part, id, material, size, opaque: primitive.opaque });
+    }
+  });
+  const { positions, corners, normals, surfaceOf, surfaces, edges } = world;
+  const mesh = {
+    positions: positions.subarray(0, vertex * 3),
+    corners: corners.subarray(0, triangle * 3),
+    normals: normals.subarray(0, triangle * 3),
+    surfaceOf: surfaceOf.subarray(0, triangle),
+    surfaces,
+    edges: {
+      ends: edges.ends.subarray(0, edge * 2),
+      faces: edges.faces.subarray(0, edge * 2),
+      flags: edges.flags.subarray(0, edge),
+      surfaceOf: edges.surfaceOf.subarray(0, edge),
+      turns: edges.turns.subarray(0, edge),
+    },
+  };
+  return { mesh, parts };
+}

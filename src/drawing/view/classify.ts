@@ -1,0 +1,71 @@
+// What kind of line a visible piece is depends on what shows on its two sides, as it does in a rendered picture.
+import { dot, length, type Vec3 } from '../../math/vector.ts';
+import { cosine } from '../../mesh/half-edge-mesh.ts';
+import type { FullLines } from '../../scene/resolve.ts';
+import { BORDER, CONTOUR, CREASE, MATERIAL, OBJECT, ROUNDED, SEAM, SECTION, WIRE } from '../model/world-mesh.ts';
+import { arcLengths, placeAt } from '../strokes/polyline.ts';
+import { FLUSH } from './occlusion.ts';
+import type { ProjectedModel } from './projected-model.ts';
+import { PARALLEL, RayCaster } from './ray-caster.ts';
+import type { Piece } from './visibility.ts';
+
+/** Pixels: how far to either side to look, and how far apart along the piece. */
+const [ASIDE, APART] = [0.05, 8];
+const MOST_SAMPLES = 4;
+
+/** Whether it is the contour of a smooth surface, and nothing else. */
+export const isSmooth = (flags: number): boolean =>
+  Boolean(flags & CONTOUR) && (!(flags & CREASE) || Boolean(flags & ROUNDED));
+
+/**
+ * Returns a function that gives a piece's flags anew. A contour or a border with no step beside it becomes a lesser
+ * line, and an edge that lies flush in a face becomes none: 0. This is what clears a smooth mesh's outline of the
+ * short branches that its facets make.
+ */
+export function createClassifier(view: ProjectedModel, { creaseAngle, depthGap }: FullLines): (piece: Piece) => number {
+  const { model, projection } = view;
+  const { normals, surfaces, surfaceOf } = model.mesh;
+  const rays = new RayCaster(view);
+  const creased = cosine(creaseAngle);
+
+  /** Undefined where the depth steps. `clearance` is how far the line is from the face's plane, in pixels. */
+  function look(x: number, y: number, z: number, favoured: number) {
+    const triangle = rays.cast(x, y, favoured);
+    if (triangle < 0) return undefined;
+    const ray = projection.rayAt(x, y);
+    const normal: Vec3 = [normals[triangle * 3], normals[triangle * 3 + 1], normals[triangle * 3 + 2]];
+    const slope = dot(normal, ray);
+    const gap = (rays.z - z) / projection.pixelAt(z);
+    const clearance = Math.abs(gap * slope);
+    if (gap * length(ray) > depthGap && clearance > 1) return undefined;
+    return { surface: surfaces[surfaceOf[triangle]], normal, side: Math.sign(slope), clearance };
+  }
+
+  return ({ points, flags, surface }) => {
+    const outline = flags & (CONTOUR | BORDER);
+    if (flags & (WIRE | SECTION) || (flags & ROUNDED && !outline) || !surfaces[surface].opaque) return flags;
+    const sharp = !isSmooth(flags);
+    const lengths = arcLengths(points);
+    const total = lengths[lengths.length - 1];
+    const samples = Math.min(Math.ceil(total / APART), MOST_SAMPLES);
+    let found = 0;
+    for (let i = 0; i < samples && (outline || !found); i++) {
+      const place = placeAt(lengths, (total * (i + 0.47)) / samples);
+      const segment = Math.min(Math.floor(place), lengths.length - 2);
+      const [at, share] = [segment * 3, place - segment];
+      const [dx, dy] = [points[at + 3] - points[at], points[at + 4] - points[at + 1]];
+      const [x, y] = [points[at] + dx * share, points[at + 1] + dy * share];
+      const z = projection.screenDepth(points[at + 2] + (points[at + 5] - points[at + 2]) * share);
+      const aside = ASIDE / (lengths[segment + 1] - lengths[segment] || 1);
+      const left = look(x + dy * aside, y - dx * aside, z, surface);
+      const right = left && look(x - dy * aside, y + dx * aside, z, surface);
+      if (!left || !right) return flags;
+      if (left.surface.part !== right.surface.part) found |= OBJECT;
+      else if (left.surface.material !== right.surface.material) found |= MATERIAL;
+      const fold = dot(left.normal, right.normal) * left.side * right.side;
+      const uneven = fold < PARALLEL || Math.max(left.clearance, right.clearance) > FLUSH + ASIDE;
+      if (fold < creased || (sharp && uneven && flags & (CREASE | BORDER))) found |= CREASE;
+    }
+    return found && found | (flags & SEAM);
+  };
+}
