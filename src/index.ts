@@ -4,7 +4,7 @@ import type { builtInSceneNames } from './scene/built-in/names.ts';
 import type { Scene } from './scene/schema/scene.ts';
 
 export { createOrbitControls, type OrbitControls, type OrbitOptions } from './controls/orbit-controls.ts';
-export type { ComputePass, GraphBuilder, RenderPass, TextureHandle } from './graph/types.ts';
+export type { BufferHandle, ComputePass, GraphBuilder, RenderPass, TextureHandle } from './graph/types.ts';
 export type { FileSystem, LoadOptions, LoadProgress } from './loaders/io/types.ts';
 export type { Bounds } from './math/bounds.ts';
 export type { Vec3 } from './math/vector.ts';
@@ -30,6 +30,7 @@ export { catalog } from './scene/catalog.ts';
 export { mergeScenes } from './scene/merge.ts';
 export type { Image } from './scene/model.ts';
 export type { FilterName, PipelineName, StyleName, ViewName } from './scene/names.ts';
+export type { ObjectChanges } from './scene/object-changes.ts';
 export { serializeScene } from './scene/parse.ts';
 export { resolveSettings } from './scene/resolve.ts';
 export type { Light } from './scene/schema/light.ts';

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { checked } from '../../src/gpu/device.ts';
 import { Pipelines } from '../../src/gpu/pipelines.ts';
+import { overridesOf } from '../../src/gpu/shader.ts';
 import { Structs } from '../../src/gpu/struct.ts';
 import layouts from '../../wgsl/geometry/deform.wgsl?layout';
 import { testDevice } from '../support/gpu.ts';
@@ -14,6 +15,18 @@ test('a compile error is told by the file and line that it came from', async () 
     pipelines.compute({ label: 'x', sources: [first, first, second], groups: [] }),
   );
   await expect(compiling).rejects.toThrow(/while compiling: second\.wgsl:3: .*missing/);
+});
+
+test('an entry point reaches overrides through functions and imports, but not through names that hide them', () => {
+  const library = {
+    file: 'a',
+    code: 'override used = 1; override member = 1; override local = 1; override parameter = 1;',
+  };
+  const code = `override side = 1; override other = 1; struct S { member: f32 }
+    fn f(parameter: S) -> f32 { let used = used; for (var local = 0; local < 1; local++) {} return parameter.member; }
+    @compute @workgroup_size(side) fn main() { _ = f(S()); }
+    @vertex fn vertexMain() { _ = other; }`;
+  expect(overridesOf([{ file: 'b', code, imports: [library] }], 'main')).toEqual(['side', 'used']);
 });
 
 test('structs are laid out as the WGSL says, and a misspelt field throws', () => {

@@ -51,6 +51,8 @@ test('a steady size makes no texture, and a resize frees the old ones', async ()
   expect(census.made).toEqual({ createTexture: 3 });
   for (let i = 0; i < 12; i++) submit(device, pool, chain(16));
   expect([...census.live].map(({ width }) => width)).toEqual([16, 16, 16]);
+  for (let side = 17; side < 22; side++) submit(device, pool, chain(side));
+  expect([...census.live].map(({ width }) => width)).toEqual([20, 20, 20, 21, 21, 21]);
   pool.clear();
   expect(census.live.size).toBe(0);
 });

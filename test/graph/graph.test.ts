@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { TextureUsage } from '../../src/gpu/bindings.ts';
+import { BufferUsage, TextureUsage } from '../../src/gpu/bindings.ts';
 import { describePlan } from '../../src/graph/describe.ts';
 import { Graph } from '../../src/graph/graph.ts';
 
@@ -123,4 +123,19 @@ describe('a misuse names the pass and the resource', () => {
   test.each(Object.entries(cases))('%s', (_, [misuse, message]) => {
     expect(() => misuse(setUp())).toThrow(message);
   });
+});
+
+test('a buffer keeps the pass that fills it, and gets the usage of all its uses', () => {
+  const { graph, texture, draw } = setUp();
+  const [args, spare] = ['args', 'spare'].map((name) => graph.createBuffer(name, { size: 16 }));
+  const out = texture('out');
+  const indirect = { buffers: [{ buffer: args, use: 'indirect' }] };
+  expect(() => draw('early', out, indirect)).toThrow('pass "early" reads "args", which no earlier pass writes');
+  for (const buffer of [args, spare])
+    graph.addComputePass({ name: buffer.name, buffers: [{ buffer, use: 'write' }], run });
+  expect(() => draw('mixed', out, { reads: [args] })).toThrow('takes "args" for a texture');
+  draw('last', out, indirect);
+  const plan = graph.plan(out);
+  expect(names(plan)).toEqual(['args', 'last']);
+  expect(plan.resources.get(args).usage).toBe(BufferUsage.storage | BufferUsage.copyTarget | BufferUsage.indirect);
 });

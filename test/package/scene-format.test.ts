@@ -1,13 +1,14 @@
-// The fixtures were saved in format 1, and must open for ever. Add new keys to them, and change nothing that they have.
-// The first has every key but those that exclude one of its own.
-import { readFileSync } from 'node:fs';
+// The fixtures were saved in format 1, and must open for ever. None is ever edited: new keys go into a new one.
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Ajv from 'ajv';
 import { expect, test } from 'vitest';
 import { built, inkpass, root, tempFolder } from '../support/cli.ts';
 import { boxObj, movingSquare, readPng, texturedSquare } from '../support/inputs.ts';
 
-const names = ['scene-format-1', 'scene-format-1-framed', 'scene-format-1-camera', 'scene-format-1-section'];
+const names = readdirSync(join(root, 'test/fixtures'))
+  .flatMap((file) => /^(scene-format-1.*)\.json$/.exec(file)?.[1] ?? [])
+  .sort();
 const fixtures = Object.fromEntries(
   names.map((name) => [`${name}.json`, readFileSync(join(root, `test/fixtures/${name}.json`), 'utf8')]),
 );
