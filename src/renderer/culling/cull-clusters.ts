@@ -1,8 +1,9 @@
 // Culls one instance's clusters, by frustum and by their cones of normals.
 import { invert, multiply, transform } from '../../math/matrix.ts';
+import { planeBefore } from '../../math/plane.ts';
 import { unit } from '../../math/vector.ts';
 import type { InstanceRun } from '../gpu-scene/instance-ranges.ts';
-import { type CullContext, type Draw, footprintOf, frontOrBack, SLACK } from './draw-list.ts';
+import { type CullContext, type Draw, footprintOf, frontOrBack, isRemoved, SLACK } from './draw-list.ts';
 import type { Footprint } from './frustum.ts';
 
 const overlap = (a: Footprint, b: Footprint) =>
@@ -28,6 +29,7 @@ export function cullClusters(
   const toMesh = invert(matrix);
   const [ex, ey, ez] = perspective ? transform(toMesh, eye) : unit(transform(toMesh, forward, 0));
   const windows = backFaceWindows(context, whole, meshToClip, outside);
+  const inMesh = { section: context.section && planeBefore(context.section, matrix) };
   const [oneSided, twoSided]: Draw[][] = [[], []];
   for (const { first, count, bounds, apex, axis, cutoff } of whole.batch.prepared.clusters ?? []) {
     const x = perspective ? apex[0] - ex : ex;
@@ -35,7 +37,7 @@ export function cullClusters(
     const z = perspective ? apex[2] - ez : ez;
     const away = x * axis[0] + y * axis[1] + z * axis[2] > (cutoff + SLACK) * Math.sqrt(x * x + y * y + z * z);
     const footprint = away && windows?.length === 0 ? undefined : footprintOf(context, bounds, meshToClip);
-    if (!footprint) continue;
+    if (!footprint || isRemoved(inMesh, bounds)) continue;
     const backShows = windows?.some((window) => overlap(window, footprint)) ?? true;
     if (away && !backShows) continue;
     context.tiles?.mark(footprint);

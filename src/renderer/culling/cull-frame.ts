@@ -29,7 +29,7 @@ export interface CullBudget {
 
 /** `margin` is how many pixels past a surface its ink may lie. */
 export function cullFrame(
-  { table, lighting }: PosedScene,
+  { table, lighting, section }: PosedScene,
   { request: { size, camera }, region, accumulation, customPasses, reusesShadows }: FrameParams,
   margin: number,
   budget: CullBudget,
@@ -46,7 +46,7 @@ export function cullFrame(
   if (accumulation && customPasses?.length) tiles.mark({ left: -1, right: 1, bottom: -1, top: 1 });
 
   const clusterBudget = budget.clusters;
-  const context = { view: centred, clusterBudget, tiles, slack: (2 * spare) / Math.min(width, height) };
+  const context = { view: centred, clusterBudget, section, tiles, slack: (2 * spare) / Math.min(width, height) };
   const opaque = cullOpaque(context, table);
   const { all, outer } = cullBlended(context, table);
   const lists: Visibility['lists'] = new Map([
@@ -56,7 +56,7 @@ export function cullFrame(
   ]);
   const lights = packLights(lighting.lights, view, table, budget.smallestLightTile);
   lights.shadowViews.forEach((light, layer) => {
-    if (!reusesShadows) lists.set(layer, cullOpaque({ view: light, clusterBudget, bothSides: true }, table));
+    if (!reusesShadows) lists.set(layer, cullOpaque({ view: light, clusterBudget, section, bothSides: true }, table));
   });
   const blended = table.blended.reduce((sum, { runs }) => sum + runs.length, 0);
   return { view, lists, tiles: tiles.list(), lights, blended };

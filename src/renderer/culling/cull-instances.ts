@@ -11,6 +11,8 @@ import {
   drawOf,
   footprintOf,
   frontOrBack,
+  isCut,
+  isRemoved,
 } from './draw-list.ts';
 import { isOutside } from './frustum.ts';
 
@@ -19,16 +21,23 @@ const MANY_BATCHES = 200;
 
 /** Whether the box is in view. If so, the tiles that it covers are marked. */
 function markIfSeen(context: CullContext, bounds: Bounds): boolean {
-  const footprint = !isEmpty(bounds) && footprintOf(context, bounds);
+  const footprint = !isEmpty(bounds) && !isRemoved(context, bounds) && footprintOf(context, bounds);
   if (footprint) context.tiles?.mark(footprint);
   return Boolean(footprint);
 }
 
+/** A cut opens a closed mesh: a light sees into it, as shadow maps have no caps. */
+const seenFromOutside = (context: CullContext, bounds: Bounds) =>
+  isOutside(context.view, bounds) && !isCut(context, bounds);
+
 export function cullOpaque(context: CullContext, table: InstanceTable): DrawList {
-  const { view, bothSides = false } = context;
+  const { bothSides = false } = context;
   if (table.batches.length >= MANY_BATCHES) {
     const seen = table.cells.filter(({ bounds }) => markIfSeen(context, bounds));
-    return { draws: [], cells: seen.map((cell) => ({ cell, outside: isOutside(view, cell.bounds), bothSides })) };
+    return {
+      draws: [],
+      cells: seen.map((cell) => ({ cell, outside: seenFromOutside(context, cell.bounds), bothSides })),
+    };
   }
   const draws: Draw[] = [];
   let budget = context.clusterBudget;
@@ -36,8 +45,10 @@ export function cullOpaque(context: CullContext, table: InstanceTable): DrawList
   for (const { batch, bounds, runs, count } of table.opaque) {
     const { clusters, closed } = batch.prepared;
     const byCluster = clusters && count === 1 && clusters.length <= budget;
-    if (!runs.length || !(byCluster ? footprintOf(context, bounds) : markIfSeen(context, bounds))) continue;
-    const outside = Boolean(closed || byCluster) && isOutside(view, bounds);
+    // A cap may lie where no cluster does.
+    const marksLater = byCluster && !isCut(context, bounds);
+    if (!runs.length || !(marksLater ? footprintOf(context, bounds) : markIfSeen(context, bounds))) continue;
+    const outside = Boolean(closed || byCluster) && seenFromOutside(context, bounds);
     for (const run of runs) {
       const cullMode = cullModeOf(batch, run, outside, bothSides);
       if (byCluster) {

@@ -1,5 +1,6 @@
 // What culling takes, and what it gives.
 import type { Bounds } from '../../math/bounds.ts';
+import { type Plane, sideOf } from '../../math/plane.ts';
 import type { Batch } from '../gpu-scene/batches.ts';
 import type { Cell, InstanceRun } from '../gpu-scene/instance-ranges.ts';
 import { type Footprint, inFrustum } from './frustum.ts';
@@ -10,6 +11,8 @@ export interface CullContext {
   view: View;
   /** How many clusters may be tested. Past it, whole instances are drawn. */
   clusterBudget: number;
+  /** What is above this plane is removed, and so hides nothing. */
+  section?: Plane;
   /** Gathers the tiles that the draws may cover. */
   tiles?: TileSet;
   /** How far past the frustum still counts as in view, as a share of its half-size. */
@@ -49,6 +52,12 @@ export function footprintOf(
   const footprint = { left: 0, right: 0, bottom: 0, top: 0 };
   return inFrustum(toClip, bounds, SLACK + slack, footprint) ? footprint : undefined;
 }
+
+/** Whether a section removes all of a box, and whether it passes through it. */
+export const isRemoved = ({ section }: Pick<CullContext, 'section'>, bounds: Bounds): boolean =>
+  section !== undefined && sideOf(section, bounds) > 0;
+export const isCut = ({ section }: CullContext, bounds: Bounds): boolean =>
+  section !== undefined && sideOf(section, bounds) === 0;
 
 /** The faces to cull so as to drop an instance's back faces: a mirror turns its winding over. */
 export const frontOrBack = (mirrored: boolean): GPUCullMode => (mirrored ? 'front' : 'back');

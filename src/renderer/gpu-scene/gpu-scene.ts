@@ -3,6 +3,7 @@ import type { Pose } from '../../animation/pose.ts';
 import { BufferUsage } from '../../gpu/bindings.ts';
 import { GrowingBuffer, writeBuffer } from '../../gpu/buffers.ts';
 import { Uploads } from '../../gpu/uploads.ts';
+import type { Plane } from '../../math/plane.ts';
 import { changedPrimitives } from '../../scene/changed-primitives.ts';
 import type { FlatScene, Placement } from '../../scene/flatten.ts';
 import { ScenePose } from '../../scene/scene-pose.ts';
@@ -12,6 +13,7 @@ import { batchesAlike, createBatches } from './batches.ts';
 import type { Deformer } from './deformer.ts';
 import { InstanceTable, ROW_WORDS } from './instance-table.ts';
 import type { ResolvedScene } from './resolve-scene.ts';
+import { sectionPlane } from './section-plane.ts';
 
 /** The retained scene, as the later steps read it. It is the same object for as long as nothing changes. */
 export interface PosedScene {
@@ -19,6 +21,8 @@ export interface PosedScene {
   shading: Shading;
   pose: ScenePose;
   table: InstanceTable;
+  /** In scene space. What is above it is removed. */
+  section?: Plane;
   lighting: Lighting;
   deformers: Deformer[];
   instances: GPUBuffer;
@@ -86,6 +90,7 @@ export class GpuScene {
       shading,
       pose,
       table,
+      section: resolved.scene.section && sectionPlane(resolved.scene.section, table),
       lighting: sameScene && !flat.lit.length ? last.lighting : resolveLights(settings, flat, pose),
       deformers: kept?.deformers ?? [...new Set(table.batches.flatMap(({ deformer }) => deformer ?? []))],
       instances: this.#writeRows(table, kept ? rows : 'all'),
