@@ -1,13 +1,13 @@
 import { flatten } from '../scene/flatten.ts';
-import { parseScene } from '../scene/parse.ts';
+import { checkValue, parseScene } from '../scene/parse.ts';
 import { ScenePose } from '../scene/scene-pose.ts';
-import type { Scene } from '../scene/schema/scene.ts';
+import { objectSchema, type Scene } from '../scene/schema/scene.ts';
 import { findSubject, speckWarning } from '../scene/subject.ts';
 import { InkpassError } from '../util/errors.ts';
 import { tidyPath } from './io/entries.ts';
 import { entriesOf, findMainFile, memoryFiles } from './io/memory-files.ts';
 import { type Load, type OpenFile, Source } from './io/source.ts';
-import type { FileMap, FileSystem, LoadOptions } from './io/types.ts';
+import type { FileMap, FileSystem, HostOptions } from './io/types.ts';
 import { identify, loadModel } from './load-model.ts';
 import { decodeText, isUnicode } from './parsing/text.ts';
 import { checkLimit } from './refusals.ts';
@@ -45,7 +45,11 @@ function warnOfSpecks(scene: Scene, source: Source): void {
 }
 
 /** Reads a model or a scene file, with every file that it names. A model gives a scene of one object. */
-export async function loadScene(input: string, options: LoadOptions): Promise<Scene> {
+export async function loadScene(input: string, options: HostOptions): Promise<Scene> {
+  const { detail, decodeTimeout } = options;
+  if (detail !== undefined) checkValue(objectSchema.entries.detail, detail, 'loadScene: detail');
+  if (decodeTimeout !== undefined && !(decodeTimeout > 0))
+    throw new InkpassError(`loadScene: decodeTimeout: expected seconds above 0, but found ${decodeTimeout}`);
   const load: Load = { options, warnings: new Set(), pixels: 0 };
   const given = await openInput(input, load);
   const main = await identify(given);
@@ -60,6 +64,7 @@ export async function loadScene(input: string, options: LoadOptions): Promise<Sc
     const file = input || given.source.path;
     scene = { version: 1, objects: [{ file }], assets: { models: { [file]: await loadModel(main) } } };
   }
+  if (detail) for (const object of scene.objects) if (object.file) object.detail = detail;
   if (options.up) for (const object of scene.objects) if (object.file) object.up = options.up;
   options.signal?.throwIfAborted();
   warnOfSpecks(scene, main.source);

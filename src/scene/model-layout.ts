@@ -2,13 +2,14 @@
 import { cleanMesh } from '../mesh/clean.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { memo } from '../util/cache.ts';
-import type { Model } from './model.ts';
+import type { MeshUse, Model } from './model.ts';
 
 /** One mesh of one node: a surface, or a `WireMesh`. */
 export interface ModelPrimitive {
   node: number;
   mesh: Mesh;
   materialName?: string;
+  variants?: MeshUse['variants'];
   /** Its instances have the identities from this one on, counted within the model. */
   firstId: number;
   count: number;
@@ -31,9 +32,10 @@ export function layoutOf(model: Model, source: string): ModelLayout {
     model.nodes.forEach(({ parts: surfaces = [], wires, instances }, node) => {
       const parts = wires ? [...surfaces, ...wires] : surfaces;
       const count = parts.length ? (instances ? instances.length / 16 : 1) : 0;
-      for (const { mesh: given, material: materialName } of count ? parts : []) {
+      for (const { mesh: given, material: materialName, variants } of count ? parts : []) {
         const mesh = cleanMesh(given, source);
-        if (mesh.indices.length) layout.primitives.push({ node, mesh, materialName, firstId: layout.ids, count });
+        if (mesh.indices.length)
+          layout.primitives.push({ node, mesh, materialName, variants, firstId: layout.ids, count });
       }
       layout.ids += count;
       layout.starts.push(layout.primitives.length);

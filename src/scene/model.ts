@@ -10,6 +10,14 @@ export interface Image<Data = Uint8Array | Float32Array> {
   data: Data;
 }
 
+export interface MeshUse<Kind extends Mesh = Mesh> {
+  mesh: Kind;
+  /** A key of the model's `materials`. */
+  material?: string;
+  /** By the index of one of the model's `variants`: the material that then takes its place. */
+  variants?: Record<number, string>;
+}
+
 export interface ModelNode {
   name?: string;
   /** Index of an earlier node. */
@@ -18,10 +26,10 @@ export interface ModelNode {
   /** Unit quaternion: x, y, z, w. */
   rotation?: [number, number, number, number];
   scale?: Vec3;
-  /** `material` is a key of the model's `materials`. The parts of one node share one identity. */
-  parts?: { mesh: Mesh; material?: string }[];
+  /** The parts of one node share one identity. */
+  parts?: MeshUse[];
   /** Its points and lines. They share the identity of its parts. */
-  wires?: { mesh: WireMesh; material?: string }[];
+  wires?: MeshUse<WireMesh>[];
   /** 16 numbers an instance, column-major, applied before the node's transform. Each has its own identity. */
   instances?: Float32Array;
   /** Index into the model's `skins`. */
@@ -39,6 +47,8 @@ export interface Model {
   /** A texture's `file` is a key of `images`. */
   materials?: Record<string, Material>;
   images?: Record<string, Image>;
+  /** Other choices of materials, such as the colours that a product comes in. */
+  variants?: { name: string }[];
   /** `joints` are node indices; `inverseBind` has 16 numbers for each. */
   skins?: { joints: number[]; inverseBind: Float32Array }[];
   animations?: Animation[];

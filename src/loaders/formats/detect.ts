@@ -8,11 +8,8 @@ import { fitsBinaryStl } from './stl-size.ts';
 const HEAD_BYTES = 16_384;
 
 const FOREIGN: [RegExp, string][] = [
-  [/^(Kaydara FBX|; FBX)/, 'an FBX file'],
   [/^BLENDER/, 'a Blender file'],
-  [/^ISO-10303/, 'a STEP file'],
   [/^(PXR-USDC|#usda)/, 'a USD file'],
-  [/<COLLADA/, 'a COLLADA file'],
   [/^(<!doctype html|<html)/i, 'a web page'],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer, whose content `git lfs pull` fetches'],
   [/^(.PNG\r|ÿØÿ|GIF8|#\?RADIANCE)/, 'an image'],

@@ -31,8 +31,11 @@ interface Json {
   nodes: { name?: string; matrix?: number[]; extras?: unknown }[];
   accessors: { type: string; bufferView: number }[];
   bufferViews: { byteStride?: number }[];
-  animations?: { name?: string }[];
-  meshes?: { primitives: { material?: number; attributes: Record<string, number> }[] }[];
+  animations?: { name?: string; channels?: { target: { path: string } }[] }[];
+  meshes?: {
+    primitives: { material?: number; attributes: Record<string, number>; targets?: unknown }[];
+    weights?: unknown;
+  }[];
   materials?: {
     name?: string;
     pbrMetallicRoughness?: { baseColorFactor?: number[]; baseColorTexture?: unknown };
@@ -80,6 +83,19 @@ function mendUvs({ meshes = [], accessors, bufferViews }: Json): void {
   }
 }
 
+/** assimp's exporter renumbers a mesh's vertices, and not those of its blend shapes. Returns whether there were any. */
+function dropBlendShapes(json: Json): boolean {
+  const meshes = json.meshes?.filter(({ primitives }) => primitives.some(({ targets }) => targets)) ?? [];
+  for (const mesh of meshes) {
+    mesh.weights = undefined;
+    for (const primitive of mesh.primitives) primitive.targets = undefined;
+  }
+  for (const clip of json.animations ?? [])
+    clip.channels = clip.channels?.filter(({ target }) => target.path !== 'weights');
+  json.animations = json.animations?.filter(({ channels }) => channels?.length);
+  return meshes.length > 0;
+}
+
 function withJson(glb: Uint8Array, change: (json: Json) => void): Uint8Array {
   const length = new DataView(glb.buffer, glb.byteOffset).getUint32(12, true);
   const json = JSON.parse(decodeNarrow(glb.subarray(20, 20 + length)));
@@ -114,6 +130,7 @@ export async function convert(request: AssimpRequest, reporter: Reporter, librar
     json.extensionsUsed = undefined;
     mendMaterials(json, header);
     mendUvs(json);
+    if (dropBlendShapes(json)) reporter.warn('blend shapes are not read');
     for (const clip of json.animations ?? []) clip.name = clip.name?.replace(CLIP_MARK, '');
     // assimp has no frame rate for 3DS, so its times are not numbers.
     if (extension === '3ds' && json.animations) json.animations = reporter.warn('3DS animation is not read');

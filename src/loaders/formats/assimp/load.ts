@@ -28,7 +28,7 @@ async function load(bytes: Uint8Array, source: Source, extension: AssimpRequest[
   if (converted.hasOpacityMaps) useColorAlpha(model);
   // glTF takes a mesh with no normals for flat. These formats leave them to the reader.
   for (const { parts = [] } of converted.hasNormals ? [] : model.nodes) {
-    for (const { mesh } of parts) if (!mesh.morphs) delete mesh.normals;
+    for (const { mesh } of parts) delete mesh.normals;
   }
   return { ...model, unit: converted.unit, orientation: converted.orientation };
 }

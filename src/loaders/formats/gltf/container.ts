@@ -6,6 +6,7 @@ import { decodeText, quote } from '../../parsing/text.ts';
 import { checkLimit } from '../../refusals.ts';
 import { checkExtensions } from './extensions.ts';
 import { checkGltf, type Gltf, type RawGltf } from './schema.ts';
+import { upgradeVrm0 } from './vrm0.ts';
 
 const [GLB, JSON_CHUNK, BINARY_CHUNK] = [0x46546c67, 0x4e4f534a, 0x004e4942];
 
@@ -77,6 +78,7 @@ export async function openContainer(bytes: Uint8Array, source: Source): Promise<
   const raw = parseJson(decodeText(text), source.name) as RawGltf;
   checkVersion(raw, source);
   checkExtensions(raw, source);
+  upgradeVrm0(raw);
   const json = checkGltf(raw, source);
 
   const ranges = json.bufferViews.map((view) => meshoptOf(view) ?? view);

@@ -13,15 +13,21 @@ const SUPPORTED = new Set([
   'KHR_materials_emissive_strength',
   'KHR_materials_pbrSpecularGlossiness',
   'KHR_materials_unlit',
+  'KHR_materials_variants',
   'KHR_mesh_quantization',
   'KHR_meshopt_compression',
   'KHR_node_visibility',
   'KHR_texture_basisu',
   'KHR_texture_transform',
   'MSFT_texture_dds',
-  // These hold only metadata.
+  'VRM',
+  // These hold only metadata, or what an avatar needs when a program moves it.
   'KHR_xmp',
   'KHR_xmp_json_ld',
+  'VRMC_node_constraint',
+  'VRMC_springBone',
+  'VRMC_springBone_extended_collider',
+  'VRMC_vrm',
 ]);
 
 /** By glTF's naming rule, the word after the vendor's prefix is what an extension applies to. */

@@ -1,6 +1,6 @@
 import { compose } from '../../../math/matrix.ts';
 import type { Mesh, WireMesh } from '../../../mesh/mesh.ts';
-import type { Model, ModelNode } from '../../../scene/model.ts';
+import type { MeshUse, Model, ModelNode } from '../../../scene/model.ts';
 import { limits } from '../../../util/limits.ts';
 import { farCentre, moved } from '../../geometry/recentre.ts';
 import type { Source } from '../../io/source.ts';
@@ -15,7 +15,7 @@ import { heldUvSets, MaterialReader, usedUvSets } from './materials.ts';
 import { MeshReader } from './meshes.ts';
 import { triangleCount } from './topology.ts';
 
-type Parts = { mesh: Mesh | WireMesh; material?: string }[];
+type Parts = MeshUse<Mesh | WireMesh>[];
 
 /** A glTF mesh may mix surfaces with points and lines, which a node keeps apart. */
 function byTopology(all: Parts): Pick<ModelNode, 'parts' | 'wires'> {
@@ -118,11 +118,18 @@ function readMeshes(container: Container, accessors: Accessors, meshes: number[]
       const place = `meshes[${index}].primitives[${k}]`;
       const material = json.materials[primitive.material ?? -1];
       const mesh = reader.read(primitive, heldUvSets(material), place);
-      if (!mesh || primitive.material === undefined) return mesh ? [{ mesh }] : [];
+      if (!mesh) return [];
+      const mappings = primitive.extensions?.KHR_materials_variants?.mappings ?? [];
+      for (const mapping of mappings) materials.add(mapping.material);
+      const pairs = mappings.flatMap((mapping) =>
+        mapping.variants.map((variant) => [variant, names[mapping.material]]),
+      );
+      const part = { mesh, ...(pairs.length && { variants: Object.fromEntries(pairs) }) };
+      if (primitive.material === undefined) return [part];
       const lacking = usedUvSets(material).find((set) => primitive.attributes[`TEXCOORD_${set}`] === undefined);
       if (lacking !== undefined) source.warn(`has no TEXCOORD_${lacking}, which its material’s texture needs`, place);
       materials.add(primitive.material);
-      return [{ mesh, material: names[primitive.material] }];
+      return [{ ...part, material: names[primitive.material] }];
     });
     const targets = parts.reduce((most, { mesh }) => Math.max(most, mesh.morphs?.length ?? 0), 0);
     const lastJoint = parts.reduce((most, { mesh }) => mesh.joints?.reduce((a, b) => Math.max(a, b), most) ?? most, -1);
@@ -202,6 +209,10 @@ export async function loadGltf(bytes: Uint8Array, source: Source): Promise<Model
     skins: readSkins(container, accessors, places),
     animations: readAnimations(container, accessors, nodes, places),
   };
+  const variants = json.extensions?.KHR_materials_variants?.variants;
+  if (variants) model.variants = variants.map(({ name }, i) => ({ name: name || `variant ${i}` }));
+  // A VRM 0.x avatar faces −z.
+  if (json.extensions?.VRM) model.orientation = [0, 1, 0, 0];
   if (!model.nodes.some(({ parts, wires }) => parts || wires))
     source.warn('its scene has no triangles, lines or points');
 

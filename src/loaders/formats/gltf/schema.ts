@@ -98,12 +98,15 @@ function materialSchema(texture: v.GenericSchema<number>) {
 }
 
 /** The JSON before it is checked. */
-export type RawGltf = Record<string, unknown> & { extensions?: { KHR_lights_punctual?: { lights?: unknown } } };
+export type RawGltf = Record<string, unknown> & {
+  extensions?: { KHR_lights_punctual?: { lights?: unknown }; KHR_materials_variants?: { variants?: unknown } };
+};
 
 function gltfSchema(raw: RawGltf) {
   const index = (listName: string) => indexInto(listName, raw[listName]);
   const [accessor, bufferView, node] = ['accessors', 'bufferViews', 'nodes'].map(index);
   const attributes = v.record(v.string(), accessor);
+  const variant = indexInto('variants', raw.extensions?.KHR_materials_variants?.variants);
   const image = v.optional(index('images'));
   return v.object({
     buffers: list(v.object({ uri: v.optional(v.string()), byteLength: whole })),
@@ -174,6 +177,9 @@ function gltfSchema(raw: RawGltf) {
             targets: list(attributes),
             extensions: some({
               KHR_draco_mesh_compression: some({ bufferView, attributes: v.record(v.string(), whole) }),
+              KHR_materials_variants: some({
+                mappings: list(v.object({ material: index('materials'), variants: list(variant) })),
+              }),
             }),
           }),
         ),
@@ -220,7 +226,11 @@ function gltfSchema(raw: RawGltf) {
     ),
     scenes: list(v.object({ nodes: list(node) })),
     scene: v.optional(index('scenes')),
-    extensions: some({ KHR_lights_punctual: some({ lights: list(light) }) }),
+    extensions: some({
+      KHR_lights_punctual: some({ lights: list(light) }),
+      KHR_materials_variants: some({ variants: list(v.object({ name })) }),
+      VRM: v.optional(v.unknown()),
+    }),
   });
 }
 
