@@ -17,12 +17,12 @@ const NEUTRAL = {
 /** Each material, with its key in the file. */
 function* materialsOf({ materials = {}, objects }: Scene): Generator<[string, Material]> {
   for (const [name, material] of Object.entries(materials)) yield [`materials.${name}`, material];
-  for (const [i, { material, overrides = {}, parts = {} }] of objects.entries()) {
-    if (typeof material === 'object') yield [`objects[${i}].material`, material];
-    for (const [name, part] of Object.entries(parts)) {
-      if (typeof part.material === 'object') yield [`objects[${i}].parts.${name}.material`, part.material];
+  for (const [i, object] of objects.entries()) {
+    const parts = Object.entries(object.parts ?? {}).map(([name, part]) => [`.parts.${name}`, part] as const);
+    for (const [key, { material, overrides = {} }] of [['', object] as const, ...parts]) {
+      if (typeof material === 'object') yield [`objects[${i}]${key}.material`, material];
+      for (const [name, changes] of Object.entries(overrides)) yield [`objects[${i}]${key}.overrides.${name}`, changes];
     }
-    for (const [name, changes] of Object.entries(overrides)) yield [`objects[${i}].overrides.${name}`, changes];
   }
 }
 

@@ -1,4 +1,5 @@
 import { checked, describeAdapter, requestDevice } from '../gpu/device.ts';
+import { measureVisible } from '../scene/measure-visible.ts';
 import { checkValue } from '../scene/parse.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { idOf } from '../util/cache.ts';
@@ -145,6 +146,16 @@ export async function createRenderer(options: RendererOptions = {}): Promise<Ren
       withScene((resolved) =>
         pickPixel(device, executor, requestOf(resolved, cameras, 'pick', drawOptions, presenter.visibleSize()), x, y),
       ),
+    pickCorner: (x, y, radius, drawOptions = {}) =>
+      withScene(async (resolved) => {
+        const request = requestOf(resolved, cameras, 'pick', drawOptions, presenter.visibleSize());
+        const { pickCorner } = await import('./output/pick-corner.ts');
+        return pickCorner(request, [x, y], radius, (...pixel) => pickPixel(device, executor, request, ...pixel));
+      }),
+    measure({ object, part, time } = {}) {
+      const { flat, scene } = currentScene();
+      return measureVisible(flat, time ?? scene.time, object, part);
+    },
     addPass(pass) {
       const entry = { pass };
       customPasses.add(entry);

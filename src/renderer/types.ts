@@ -79,6 +79,15 @@ export interface Picked {
   position: Vec3;
 }
 
+export interface MeasureOptions {
+  /** Index into the scene's `objects`. By default, all of them. */
+  object?: number;
+  /** The name of one of that object's parts. */
+  part?: string;
+  /** Seconds. By default, the scene's `time`. */
+  time?: number;
+}
+
 export interface Renderer {
   readonly device: GPUDevice;
   readonly adapter: AdapterSummary;
@@ -97,6 +106,13 @@ export interface Renderer {
   placeCamera(aspect: number, camera?: Camera): PlacedCamera;
   /** What is at a pixel, counted from the top left, of the picture that `options` describe. */
   pick(x: number, y: number, options?: DrawOptions): Promise<Picked | null>;
+  /**
+   * The visible corner nearest to a pixel, within `radius` pixels, in world space: a point where creases meet, turn or
+   * cross the section's plane. Failing that, it is a vertex along a crease.
+   */
+  pickCorner(x: number, y: number, radius: number, options?: DrawOptions): Promise<Vec3 | null>;
+  /** The triangles and the tight world bounds of what is visible now, before any section. Null if nothing is. */
+  measure(options?: MeasureOptions): Omit<SceneSummary, 'duration'> | null;
   /** Adds your own passes to every frame, after the ink. Returns a function that removes them. */
   addPass(pass: CustomPass): () => void;
   /** Frees everything that the renderer made. */

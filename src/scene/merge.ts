@@ -39,14 +39,16 @@ function mergeTwo(first: Scene, second: Scene): Scene {
   };
   const materials = union(first.materials, mapValues(second.materials ?? {}, renameFiles), sameData);
   const repaint = <Settings extends PartSettings>(settings: Settings): Settings => {
-    const { material } = settings;
-    if (!material) return settings;
-    return { ...settings, material: typeof material === 'string' ? materials.rename(material) : renameFiles(material) };
+    const { material, overrides } = settings;
+    return {
+      ...settings,
+      ...(material && { material: typeof material === 'string' ? materials.rename(material) : renameFiles(material) }),
+      ...(overrides && { overrides: mapValues(overrides, renameFiles) }),
+    };
   };
   const adopt = (object: SceneObject): SceneObject => ({
     ...repaint(object),
     ...(object.file !== undefined && { file: models.rename(object.file) }),
-    ...(object.overrides && { overrides: mapValues(object.overrides, renameFiles) }),
     ...(object.parts && { parts: mapValues(object.parts, repaint) }),
   });
 

@@ -11,10 +11,13 @@ export type PartChanges = { [Key in Exclude<keyof PartSettings, 'matrix'>]?: Par
   matrix?: ArrayLike<number> | null;
 };
 
-export type ObjectChanges = PartChanges & { parts?: Record<string, PartChanges | null> | null };
+export type ObjectChanges = PartChanges & {
+  parts?: Record<string, PartChanges | null> | null;
+  isolate?: string[] | null;
+};
 
-const PART_KEYS = ['position', 'rotation', 'scale', 'matrix', 'visible', 'material'];
-const OBJECT_KEYS = [...PART_KEYS, 'parts'];
+const PART_KEYS = ['position', 'rotation', 'scale', 'matrix', 'visible', 'material', 'overrides'];
+const OBJECT_KEYS = [...PART_KEYS, 'parts', 'isolate'];
 
 const isRecord = (value: unknown) => typeof value === 'object' && value !== null && !Array.isArray(value);
 

@@ -14,11 +14,18 @@ export interface Part {
   children: Part[];
 }
 
-/** What an object's `parts` do, by node. */
+/** A node's `material`, in place of the object's, and the `overrides` of the parts that hold it, outermost first. */
+export interface PartMaterial {
+  material?: PartSettings['material'];
+  overrides: NonNullable<PartSettings['overrides']>[];
+}
+
+/** What an object's `parts` and `isolate` do, by node. */
 export interface ResolvedParts {
   offsets: ReadonlyMap<number, Float64Array>;
   hidden: ReadonlySet<number>;
-  materials: ReadonlyMap<number, NonNullable<PartSettings['material']>>;
+  /** Nodes that are painted alike share one entry. */
+  materials: ReadonlyMap<number, PartMaterial>;
 }
 
 export const NO_PARTS: ResolvedParts = { offsets: new Map(), hidden: new Set(), materials: new Map() };
@@ -65,24 +72,40 @@ export function partTree(model: Model): Part[] {
   return roots;
 }
 
-/** `where` begins the message about a name that the model lacks. */
-export function resolveParts({ parts, file }: SceneObject, model: Model, where: string): ResolvedParts {
-  if (!parts) return NO_PARTS;
+/** The node that a part's name stands for. `where` begins the message about a name that the model lacks. */
+export function findPart({ file }: SceneObject, model: Model, name: string, where: string): number {
   const { names, nodes } = namesOf(model);
-  const listed = Object.entries(parts).map(([name, settings]) => {
-    const node = file === undefined ? undefined : nodes.get(name);
-    if (node !== undefined) return { node, settings };
-    const hint = suggest(name, file === undefined ? [] : names);
-    throw new InkpassError(`${where}: there is no part ${JSON.stringify(name)}; ${hint}`);
-  });
+  const node = file === undefined ? undefined : nodes.get(name);
+  if (node !== undefined) return node;
+  const hint = suggest(name, file === undefined ? [] : names);
+  throw new InkpassError(`${where}: there is no part ${JSON.stringify(name)}; ${hint}`);
+}
+
+/** `where` names the object in a message. */
+export function resolveParts(object: SceneObject, model: Model, where: string): ResolvedParts {
+  const { parts, isolate } = object;
+  if (!parts && !isolate) return NO_PARTS;
+  const listed = Object.entries(parts ?? {}).map(([name, settings]) => ({
+    node: findPart(object, model, name, `${where}.parts`),
+    settings,
+  }));
   const offsets = new Map<number, Float64Array>();
-  const materials = new Map<number, NonNullable<PartSettings['material']>>();
+  const materials = new Map<number, PartMaterial>();
   // Parents come first, so a child's material wins.
   for (const { node, settings } of listed.sort((a, b) => a.node - b.node)) {
-    const { position, rotation, scale, matrix, material } = settings;
+    const { position, rotation, scale, matrix, material, overrides } = settings;
     if ((position ?? rotation ?? scale ?? matrix) !== undefined) offsets.set(node, transformMatrix(settings));
-    if (material) for (const under of subtreesOf(model, [node])) materials.set(under, material);
+    if (!material && !overrides) continue;
+    const outer = material ? { material, overrides: [] } : (materials.get(node) ?? { overrides: [] });
+    const own = overrides ? { ...outer, overrides: [...outer.overrides, overrides] } : outer;
+    for (const under of subtreesOf(model, [node])) materials.set(under, own);
   }
-  const hidden = listed.filter(({ settings }) => settings.visible === false).map(({ node }) => node);
-  return { offsets, hidden: new Set(subtreesOf(model, hidden)), materials };
+  const hiddenRoots = listed.filter(({ settings }) => settings.visible === false).map(({ node }) => node);
+  const hidden = new Set(subtreesOf(model, hiddenRoots));
+  if (isolate) {
+    const roots = isolate.map((name) => findPart(object, model, name, `${where}.isolate`));
+    const kept = new Set(subtreesOf(model, roots));
+    for (const node of model.nodes.keys()) if (!kept.has(node)) hidden.add(node);
+  }
+  return { offsets, hidden, materials };
 }

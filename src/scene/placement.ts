@@ -9,6 +9,7 @@ import type { MaterialResolver, UsedMaterial } from './material-resolver.ts';
 import type { Model } from './model.ts';
 import { layoutOf, type ModelLayout } from './model-layout.ts';
 import { type ResolvedParts, resolveParts } from './parts.ts';
+import { withPartMaterial } from './resolve.ts';
 import type { Scene, SceneObject } from './schema/scene.ts';
 import { suggest } from './schema/values.ts';
 import { makeShape } from './shapes/shapes.ts';
@@ -70,17 +71,14 @@ function materialsOf(
   { scene, resolver }: PlacementContext,
   { object, model, layout, parts }: Omit<Placement, 'materials'>,
 ) {
-  const known = new Map<unknown, UsedMaterial>();
+  const known = new Map<unknown, Map<string, UsedMaterial>>();
   return layout.primitives.map(({ node, mesh, materialName }) => {
-    const material = parts.materials.get(node);
+    const own = parts.materials.get(node);
     const painted = Boolean(mesh.colors);
-    const key = material
-      ? typeof material === 'string'
-        ? `part ${material}`
-        : material
-      : `${painted} ${JSON.stringify(materialName)}`;
-    return memo(known, key, () =>
-      resolver.resolve(scene, material ? { material } : object, model, materialName, painted),
+    return memo(
+      memo(known, own, () => new Map()),
+      `${painted} ${JSON.stringify(materialName)}`,
+      () => resolver.resolve(scene, withPartMaterial(object, own, materialName), model, materialName, painted),
     );
   });
 }
@@ -127,9 +125,9 @@ export function place(
     matrix: like && sameTransform(like.object, object) ? like.matrix : objectMatrix(object, model),
     clip: clipOf(object, model),
     parts:
-      like && sameData(like.object.parts, object.parts)
+      like && sameData(like.object.parts, object.parts) && sameData(like.object.isolate, object.isolate)
         ? like.parts
-        : resolveParts(object, model, `scene: objects[${index}].parts`),
+        : resolveParts(object, model, `scene: objects[${index}]`),
     materials: like?.materials ?? [],
   };
   if (!like || restyled || !samePaint(placement, like)) {

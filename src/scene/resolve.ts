@@ -1,6 +1,7 @@
 // What a scene leaves unsaid comes from its style, and then from the schema's defaults.
 import * as v from 'valibot';
 import type { Model } from './model.ts';
+import { findPart, type PartMaterial, resolveParts } from './parts.ts';
 import type { Light } from './schema/light.ts';
 import { type Lines, linesSchema } from './schema/lines.ts';
 import { type Material, materialSchema } from './schema/material.ts';
@@ -19,8 +20,8 @@ export interface Settings {
   ambient: Color;
   background: Color | 'transparent';
   environment: NonNullable<Scene['environment']>;
-  /** The values in effect for one of `objects`, and for one of its file's materials. */
-  material(object: number, materialName?: string): Material;
+  /** The values in effect for one of `objects`, for one of its file's materials, and on one of its parts. */
+  material(object: number, materialName?: string, part?: string): Material;
 }
 
 /** In a scene made in code, a key that is `undefined` counts as left out. */
@@ -55,6 +56,14 @@ export function materialLayers(
     fromFile: named ? undefined : lookUp(model?.materials, name),
     fromScene: layered(named, lookUp(overrides, '*'), lookUp(overrides, name)),
   };
+}
+
+/** The `material` and `overrides` that hold on a part of `object`, for the file's material of this name. */
+export function withPartMaterial(object: SceneObject, part: PartMaterial | undefined, name?: string): SceneObject {
+  if (!part) return object;
+  const tables = part.material ? part.overrides : [object.overrides, ...part.overrides];
+  const changes = layered<Material>(...tables.flatMap((table) => [lookUp(table, '*'), lookUp(table, name)]));
+  return { ...object, material: part.material ?? object.material, overrides: { '*': changes } };
 }
 
 /** `bare` is for a part that nothing has coloured. */
@@ -92,9 +101,14 @@ export function resolveSettings(scene: Scene): Settings {
     ambient: scene.ambient ?? (rigged ? style.ambient : [0, 0, 0]),
     background: scene.background ?? style.background ?? '#ffffff',
     environment: scene.environment ?? (rigged && Boolean(style.environment)),
-    material(index, name) {
-      const object = scene.objects[index];
+    material(index, name, part) {
+      let object = scene.objects[index];
       const model = lookUp(scene.assets?.models, object.file);
+      if (model && part !== undefined) {
+        const where = `scene: objects[${index}]`;
+        const node = findPart(object, model, part, where);
+        object = withPartMaterial(object, resolveParts(object, model, where).materials.get(node), name);
+      }
       const { fromFile, fromScene } = materialLayers(scene, object, model, name);
       const parts = model?.nodes.flatMap((node) => node.parts ?? []).filter((part) => part.material === name);
       const painted = (parts ?? [object]).some(({ mesh }) => mesh?.colors);

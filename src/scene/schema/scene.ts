@@ -60,6 +60,7 @@ const placed = {
   matrix: maybe(matrix, 'Sixteen numbers, by columns, in place of `position`, `rotation` and `scale`.'),
   visible: setting(flag, true, 'What is hidden is not drawn, framed or picked, and casts no shadow.'),
   material: maybe(v.union([text, materialSchema]), 'A name from `materials`, or a material. Replaces the file’s own.'),
+  overrides: maybe(v.record(v.string(), materialSchema), 'Changes to the file’s own materials, by name; "*" is all.'),
 };
 
 const partSchema = object(placed);
@@ -70,8 +71,8 @@ export const objectSchema = object({
   shape: maybe(choice(shapeNames), 'A built-in shape, in place of `file`.'),
   detail: maybe(whole(3, 2048), 'Segments around a curved shape, or around a circle as wide as a STEP or IGES part.'),
   ...placed,
-  overrides: maybe(v.record(v.string(), materialSchema), 'Changes to the file’s own materials, by name; "*" is all.'),
   parts: maybe(v.record(v.string(), partSchema), 'Hides, moves or repaints the file’s nodes, by name.'),
+  isolate: maybe(v.array(v.string(), 'expected a list of names'), 'Shows only these parts of the file.'),
   up: maybe(
     choice(['y', 'z']),
     'The axis that is up in the file. By default, as the file or its format says, or else y.',
