@@ -1,8 +1,8 @@
 // The library's entry point in browsers. Whatever is exported here must keep working in every later release.
-import type { HostOptions, LoadOptions } from './loaders/io/types.ts';
 import type { builtInSceneNames } from './scene/built-in/names.ts';
 import type { Scene } from './scene/schema/scene.ts';
 
+export { loadScene } from './browser/load-scene.ts';
 export { createOrbitControls, type OrbitControls, type OrbitOptions } from './controls/orbit-controls.ts';
 export type { BufferHandle, ComputePass, GraphBuilder, RenderPass, TextureHandle } from './graph/types.ts';
 export type { FileSystem, LoadOptions, LoadProgress } from './loaders/io/types.ts';
@@ -38,18 +38,6 @@ export type { Lines } from './scene/schema/lines.ts';
 export type { Material } from './scene/schema/material.ts';
 export type { Camera, Scene, SceneObject } from './scene/schema/scene.ts';
 export { InkpassError, ShaderError } from './util/errors.ts';
-
-/** Reads a model or a scene file, with every file that it names. The loaders are fetched at the first call. */
-export async function loadScene(input: string, options: LoadOptions = {}): Promise<Scene> {
-  const [loaders, io, { decoders }] = await Promise.all([
-    import('./loaders/load-scene.ts'),
-    import('./browser/io.ts'),
-    import('./browser/decoders.ts'),
-  ]);
-  const { files = io.fetchFiles, decodeImage = io.decodeImage } = options;
-  const hosted: HostOptions = { ...options, files, decodeImage, decoders };
-  return loaders.loadScene(input, hosted);
-}
 
 /** One of `catalog.scenes`: by default the showcase. */
 export async function builtInScene(name: (typeof builtInSceneNames)[number] = 'showcase'): Promise<Scene> {
