@@ -1,10 +1,10 @@
-// Builds the package: node build/build.mjs [--out FOLDER] [lib] [viewer] [types]
+// Builds the package: node build/build.mjs [--out FOLDER] [lib] [web] [viewer] [types]
 // A part that is up to date is left alone. That matters: in a checkout, `npx inkpass` runs `prepare` every time.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 
 const root = resolve(import.meta.dirname, '..');
@@ -32,20 +32,21 @@ const parts = {
     await vite('build/library.config.ts', folder);
     fs.chmodSync(join(folder, 'cli.js'), 0o755);
   },
+  web: (folder) => vite('build/web.config.ts', folder),
   viewer: (folder) => vite('vite.config.ts', folder),
   types(folder) {
     const tsc = join(createRequire(import.meta.url).resolve('typescript/package.json'), '../bin/tsc');
     const project = join(root, 'build/tsconfig.types.json');
     execFileSync(process.execPath, [tsc, '-p', project, '--outDir', folder], { stdio: 'inherit' });
+    // tsc leaves out a file that is a declaration already.
+    fs.copyFileSync(join(root, 'src/element/jsx.d.ts'), join(folder, 'src/element/jsx.d.ts'));
+    fs.appendFileSync(join(folder, 'src/element/index.d.ts'), "import './jsx.js';\n");
     // From TypeScript 6 on, the DOM library has WebGPU, and @webgpu/types clashes with it. Older ones get these.
-    for (const [name, entry] of Object.entries({
-      index: 'index',
-      bench: 'bench/index',
-      drawing: 'drawing/index',
-      node: 'node/index',
-    })) {
-      const text = `/// <reference types="@webgpu/types" />\nexport * from './src/${entry}.js';\n`;
-      fs.writeFileSync(join(folder, `ts5-${name}.d.ts`), text);
+    const { exports } = JSON.parse(fs.readFileSync(join(root, 'package.json'), 'utf8'));
+    for (const { types, 'types@<6': older } of Object.values(exports).filter(({ types }) => types)) {
+      const entry = types.replace('./dist/types/', './').replace(/\.d\.ts$/, '.js');
+      const text = `/// <reference types="@webgpu/types" />\nexport * from '${entry}';\n`;
+      fs.writeFileSync(join(folder, basename(older)), text);
     }
   },
 };

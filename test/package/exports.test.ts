@@ -10,6 +10,7 @@ const core = ['InkpassError', 'ShaderError', 'builtInScene', 'catalog', 'createR
 core.push('createOrbitControls', 'mergeScenes', 'resolveSettings', 'serializeScene');
 const exported = {
   index: core,
+  three: ['fromThree', 'syncThree'],
   node: [...core, 'createDevice', 'writePng'],
   drawing: ['createDrafter', 'toDxf', 'toPdf', 'toSvg'],
   bench: ['compareReports', 'diagnose', 'parseReport', 'reportToCsv', 'reportToHtml', 'runBenchmark', 'suiteNames'],
@@ -20,6 +21,8 @@ test('the entry points', () => {
     '.',
     './bench',
     './drawing',
+    './element',
+    './three',
     './node',
     './scene.schema.json',
     './package.json',
@@ -31,6 +34,13 @@ test.each(Object.entries(exported))('%s.js loads in plain Node, and exports just
   const result = await start(process.execPath, ['--input-type=module', '-e', program], { cwd: await built('lib') })
     .done;
   expect(result).toMatchObject({ status: 0, stderr: '', stdout: `${names.toSorted()}\n` });
+});
+
+test('a server may import the element, where it does nothing', async () => {
+  const program = "console.log(Object.keys(await import('./element.js')).join())";
+  const result = await start(process.execPath, ['--input-type=module', '-e', program], { cwd: await built('web') })
+    .done;
+  expect(result).toMatchObject({ status: 0, stderr: '', stdout: 'InkpassViewerElement\n' });
 });
 
 /** The packages that a built file can reach, lazily or not. */
@@ -51,7 +61,7 @@ test('browser entries reach only ordinary dependencies, and Node entries only wh
     return [...new Set(packages)].filter((name) => !allowed(name));
   };
   const ordinary = (name) => name in manifest.dependencies;
-  expect(beyond(['index.js', 'bench.js', 'drawing.js'], ordinary)).toEqual([]);
+  expect(beyond(['index.js', 'bench.js', 'three.js', 'drawing.js'], ordinary)).toEqual([]);
   const declared = (name) => ordinary(name) || name in manifest.optionalDependencies || isBuiltin(name);
   expect(beyond(['node.js', 'cli.js'], declared)).toEqual([]);
 });

@@ -39,7 +39,7 @@ async function visit(url, look) {
 /** Waits until the canvas shows pixels that pass `test`. */
 const expectOnCanvas = (page, test) =>
   expect
-    .poll(async () => readPng(await page.locator('canvas').first().screenshot()).where(test).count, { timeout: 60_000 })
+    .poll(async () => readPng(await page.locator('canvas').last().screenshot()).where(test).count, { timeout: 60_000 })
     .toBeGreaterThan(30);
 
 async function expectWorkingCommand(project) {
@@ -75,7 +75,7 @@ describe('the tarball', () => {
   }, INSTALL_MS);
 
   test('holds the build and the manual, and nothing else', () => {
-    const wanted = /^(dist\/(lib|types|viewer)\/[^.]|docs\/.*\.md$|(README\.md|LICENSE|package\.json)$)/;
+    const wanted = /^(dist\/(lib|types|viewer|web)\/[^.]|docs\/.*\.md$|(README\.md|LICENSE|package\.json)$)/;
     expect(packed.files.map(({ path }) => path).filter((path) => !wanted.test(path))).toEqual([]);
   });
 
@@ -147,7 +147,7 @@ test('a git URL builds itself, then renders, benchmarks and serves the viewer', 
   await expectWorkingCommand(await install([`git+${pathToFileURL(repository)}`]));
 });
 
-describe('a new Vite project, with the native packages left out as the manual says', () => {
+describe('a new Vite project, with the package for pages', () => {
   const draw = (scene) => `import { createRenderer, loadScene } from 'inkpass';
     const renderer = await createRenderer({ canvas: document.querySelector('canvas') });
     await renderer.setScene(${scene});
@@ -161,8 +161,13 @@ describe('a new Vite project, with the native packages left out as the manual sa
 
   let project;
   let base;
-  // Built by itself: among the others, it would share their chunks.
-  const core = { file: 'core/index.html', code: draw("{ objects: [{ shape: 'torus' }] }") };
+  let buildLog = '';
+  // Each is built by itself: among the others, it would share their chunks.
+  const weighed = [
+    { name: 'core', code: draw("{ objects: [{ shape: 'torus' }] }"), budget: 110 },
+    { name: 'readme', code: examplesOf('browser')[0].code, budget: 185 },
+    { name: 'tag', code: examplesOf('browser').find(({ name }) => name.includes('element')).code, budget: 185 },
+  ].map((page) => ({ ...page, file: `${page.name}/index.html` }));
   const serve = (...args) =>
     startIn(project, bin(project, 'vite'), ...args, '--host', '127.0.0.1', '--port', '0').waitFor(/http:\S+\/(?=\s)/);
   beforeAll(async () => {
@@ -170,17 +175,32 @@ describe('a new Vite project, with the native packages left out as the manual sa
     const models = { ...exampleInputs, 'draco.glb': await dracoSquare() };
     const config = { build: { rolldownOptions: { input: pages.map(({ file }) => file) } } };
     const files = Object.fromEntries([
-      ...[core, ...pages].map(({ file, code }) => [
+      ...[...weighed, ...pages].map(({ file, code }) => [
         file,
         `${head}<script type="module">${code}\nwindow.ran = true;</script>`,
       ]),
       ...Object.entries(models).map(([name, bytes]) => [`public/${name}`, bytes]),
+      ...weighed.map(({ name }) => [`${name}/public/model.glb`, models['model.glb']]),
       ['vite.config.js', `export default ${JSON.stringify(config)};`],
     ]);
-    const overrides = JSON.parse(examplesOf('json').find(({ code }) => code.includes('npm:')).code);
-    project = await install([tarball, `vite@${devDependencies.vite}`], overrides, files);
-    await succeed(project, bin(project, 'vite'), 'build');
-    await succeed(project, bin(project, 'vite'), 'build', 'core', '--base', './', '--outDir', '../dist/core');
+    const light = (await succeed(root, process.execPath, 'build/pack-web.mjs', tempFolder())).trim();
+    const tools = ['vite', 'three', '@types/three', 'preact'].map((name) => `${name}@${devDependencies[name]}`);
+    project = await install([light, ...tools], {}, files);
+    for (const args of [
+      [],
+      ...weighed.map(({ name }) => [name, '--base', './', '--outDir', `../dist/${name}`, '--emptyOutDir']),
+    ]) {
+      const { status, stdout, stderr } = await startIn(
+        project,
+        bin(project, 'vite'),
+        'build',
+        ...args,
+        '--logLevel',
+        'warn',
+      ).done;
+      buildLog += stdout + stderr;
+      expect(status, buildLog).toBe(0);
+    }
     base = await serve('preview');
   }, INSTALL_MS);
 
@@ -197,19 +217,40 @@ describe('a new Vite project, with the native packages left out as the manual sa
     expect(paths.filter((path) => /dawn\.node|libvips/.test(path))).toEqual([]);
   });
 
+  test('bundles with no warning', () => expect(buildLog).toBe(''));
+
+  test('has types for the tag, in JSX too, and for three.js', async () => {
+    const program = `
+      import 'inkpass/element';
+      import type { Scene } from 'inkpass';
+      import { fromThree } from 'inkpass/three';
+      import { Group } from 'three';
+      const scene: Scene = await fromThree(new Group());
+      document.querySelector('inkpass-viewer')?.addEventListener('pick', ({ detail }) => detail?.position[0].toFixed());
+      export const tag = <inkpass-viewer class="a" look="manga" auto-rotate scene={scene} onpick={(event) => event.detail?.node} />;
+      // @ts-expect-error
+      export const wrong = <inkpass-viewer look="mango" />;
+      // @ts-expect-error
+      document.createElement('inkpass-viewer').renderer?.noSuchMethod();`;
+    writeFileSync(join(project, 'typed.tsx'), program);
+    const flags = '--noEmit --strict --module nodenext --jsx react-jsx --jsxImportSource preact'.split(' ');
+    await succeed(project, bin(root, 'tsc'), ...flags, 'typed.tsx');
+  });
+
   test.each(pages)('runs the page $name', ({ file, code }) => expectToRun(base + file, code));
 
-  test('draws with the core in under 110 kB gzipped', () =>
-    visit(base + core.file, async (page, open) => {
+  test.each(weighed)('the $name page loads under $budget kB gzipped', ({ name, file, budget }) =>
+    visit(base + file, async (page, open) => {
       const bodies = [];
       page.on('response', (response) => bodies.push(response.body()));
       await open();
       await expectOnCanvas(page, isInk);
       const bytes = (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0);
-      console.log(`The core page is ${bytes} bytes gzipped.`);
+      console.log(`The ${name} page is ${bytes} bytes gzipped.`);
       expect(bytes).toBeGreaterThan(10_000);
-      expect(bytes).toBeLessThan(110_000);
-    }));
+      expect(bytes).toBeLessThan(1000 * budget);
+    }),
+  );
 
   test("runs the on-demand parts under Vite's development server too", async () => {
     const base = await serve('dev');

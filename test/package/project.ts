@@ -49,13 +49,18 @@ export async function install(packages: string[], manifest = {}, files = {}) {
 }
 
 /** Every fenced block of the README and of the pages on using the package, named by its file and line. */
-export const examples = ['README.md', 'docs/library.md', 'docs/command-line.md', 'docs/scene-file.md'].flatMap(
-  (file) => {
-    const text = readFileSync(join(root, file), 'utf8');
-    return [...text.matchAll(/^```(\w*)\n([\s\S]*?)^```/gm)].map(({ 1: language, 2: code, index }) => {
-      const script = /^(js|ts|javascript|typescript)$/.test(language);
-      const kind = script ? (code.includes("'inkpass/node'") ? 'node' : 'browser') : language;
-      return { name: `${file}:${text.slice(0, index).split('\n').length}`, kind, code };
-    });
-  },
-);
+export const examples = [
+  'README.md',
+  'docs/library.md',
+  'docs/element.md',
+  'docs/three.md',
+  'docs/command-line.md',
+  'docs/scene-file.md',
+].flatMap((file) => {
+  const text = readFileSync(join(root, file), 'utf8');
+  return [...text.matchAll(/^```(\w*)\n([\s\S]*?)^```/gm)].map(({ 1: language, 2: code, index }) => {
+    const script = /^(js|ts|javascript|typescript)$/.test(language);
+    const kind = script ? (code.includes("'inkpass/node'") ? 'node' : 'browser') : language;
+    return { name: `${file}:${text.slice(0, index).split('\n').length}`, kind, code };
+  });
+});

@@ -1,0 +1,34 @@
+// The entry points for pages, with every dependency built in. They load from a <script> as they are, and a bundler finds
+// nothing in them to warn of. The package's `browser` condition points here.
+import { isBuiltin } from 'node:module';
+import { defineConfig, type Plugin } from 'vite';
+import { splitEmbeddedData } from './embedded-data-plugin.ts';
+import { webEntries } from './entries.ts';
+import library from './library.config.ts';
+
+const NOTHING = '\0inkpass-node-only';
+
+/** The decoders and glTF-Transform have branches for Node, which a page never takes. */
+const withoutNode: Plugin = {
+  name: 'inkpass:without-node',
+  enforce: 'pre',
+  resolveId(id, importer = '') {
+    if (!isBuiltin(id)) return null;
+    return importer.includes('node_modules') ? NOTHING : this.error(`${importer} imports ${id}, which a page lacks`);
+  },
+  load: (id) => (id === NOTHING ? 'export default {};' : null),
+};
+
+export default defineConfig({
+  ...library,
+  plugins: [library.plugins, withoutNode, splitEmbeddedData],
+  define: { 'process.env.NODE_ENV': '"production"' },
+  build: {
+    ...library.build,
+    lib: { entry: webEntries, formats: ['es'] },
+    rolldownOptions: {
+      checks: { pluginTimings: false, commonJsVariableInEsm: false },
+      output: { ...library.build?.rolldownOptions?.output, minify: true },
+    },
+  },
+});
