@@ -19,6 +19,7 @@ export type {
   FrameOptions,
   ImageOptions,
   Kernel,
+  MeasureOptions,
   Picked,
   PlacedCamera,
   Renderer,
@@ -32,6 +33,7 @@ export type { Image } from './scene/model.ts';
 export type { FilterName, PipelineName, StyleName, ViewName } from './scene/names.ts';
 export type { ObjectChanges } from './scene/object-changes.ts';
 export { serializeScene } from './scene/parse.ts';
+export { partNames } from './scene/parts.ts';
 export { resolveSettings } from './scene/resolve.ts';
 export type { Light } from './scene/schema/light.ts';
 export type { Lines } from './scene/schema/lines.ts';

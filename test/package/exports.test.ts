@@ -7,7 +7,7 @@ import manifest from '../../package.json';
 import { built, start } from '../support/cli.ts';
 
 const core = ['InkpassError', 'ShaderError', 'builtInScene', 'catalog', 'createRenderer', 'loadScene'];
-core.push('createOrbitControls', 'mergeScenes', 'resolveSettings', 'serializeScene');
+core.push('createOrbitControls', 'mergeScenes', 'partNames', 'resolveSettings', 'serializeScene');
 const exported = {
   index: core,
   three: ['fromThree', 'syncThree'],

@@ -13,6 +13,8 @@ const history = signal<History<Draft>>();
 /** What the renderer holds. It trails `draft` while an edit is being uploaded or compiled. */
 export const shown = signal<Draft & { summary: SceneSummary }>();
 
+export const summary = computed(() => shown.value?.summary);
+
 /** What the controls show. Another source shows only once the renderer has accepted it. */
 export const draft = computed<Draft | undefined>(() => {
   const present = history.value?.present;
