@@ -13,8 +13,11 @@ import { cosine } from './half-edge-mesh.ts';
 import type { Mesh } from './mesh.ts';
 import { NewVertices } from './new-vertices.ts';
 
-/** The bytes of a code, from the lowest: the patch's number, the sides' bits, these flags, and the line's weight. */
-const [VALLEY, SOFT] = [0x10_0000, 0x20_0000];
+/**
+ * A code's low byte is the patch's number, and the next has the sides' bits. Then come these flags, and the line's
+ * weight from 0 to 15. That is 23 bits, which a 32-bit float holds exactly.
+ */
+const [VALLEY, SOFT, WEIGHT] = [1 << 17, 1 << 18, 1 << 19];
 
 /** Past this many triangles, only the normals give creases: the analysis would take seconds and a gigabyte. */
 export const MOST_ANALYSED = 3_000_000;
@@ -39,8 +42,8 @@ function withShellPatches(mesh: Mesh, corners: Uint32Array, vertexCount: number)
 }
 
 /** Whether the shading's normals are too alike across a line for the filter to trust it on their word. */
-function isSoft(shaded: Mesh, graph: LineGraph, { kind, a, left }: Segment, creaseAngle: number): boolean {
-  if (kind !== 'crease' || !shaded.normals) return true;
+function isSoft(shaded: Mesh, graph: LineGraph, { kind, a, left, right }: Segment, creaseAngle: number): boolean {
+  if (kind !== 'crease' || left === right || !shaded.normals) return true;
   const edge = graph.surface.corners.indexOf(a, left * 3);
   return normalsAcross(shaded, shaded.normals, graph.surface, edge) > cosine(Math.min(creaseAngle + 8, 180));
 }
@@ -91,10 +94,10 @@ function codeVertices(
   for (let corner = 0; corner < indices.length; corner++) {
     const vertex = indices[corner];
     const flat = codes[(corner / 3) | 0];
-    const code = flat & 0xff00 ? flat + Math.round(255 * (weights.get(points[corner]) ?? 1)) * 2 ** 24 : flat;
+    const code = flat & 0xff00 ? flat + Math.round(15 * (weights.get(points[corner]) ?? 1)) * WEIGHT : flat;
     first[vertex] ||= code;
     if (first[vertex] === code) continue;
-    const key = vertex * 2 ** 24 + flat;
+    const key = vertex * WEIGHT + flat;
     if (!copies.has(key)) {
       copies.set(key, added.copy(vertex));
       extra.push(code);

@@ -3,7 +3,7 @@ import { next, previous } from '../adjacency.ts';
 import { findCreases, SHARP } from '../creases.ts';
 import { cosine, type HalfEdgeMesh } from '../half-edge-mesh.ts';
 import type { Mesh } from '../mesh.ts';
-import type { LineGraph, Segment } from './line-graph.ts';
+import { chainSegments, type LineGraph, type Segment } from './line-graph.ts';
 import type { FeatureOptions } from './options.ts';
 import { prune } from './prune.ts';
 
@@ -17,6 +17,8 @@ const [WEAK, SHARPEST_TURN] = [0.6, 30];
 const [SPUR, SHORTEST_FOLD] = [0.015, 0.04];
 /** A mesh is fine where its edges are shorter than this share of its diagonal. */
 const FINE = 0.013;
+/** There, a fold is a zigzag unless cutting its corners leaves this share of its length. */
+const STRAIGHT = 0.95;
 
 /** The cosine between the normals on the two sides of an edge, as the mean of its ends. */
 export function normalsAcross(
@@ -103,10 +105,30 @@ function isConcave({ positions: p, corners, twins, faceNormals }: HalfEdgeMesh, 
   return [0, 1, 2].reduce((sum, i) => sum + faceNormals[face + i] * (p[across + i] - p[from + i]), 0) > 0;
 }
 
-/** `size` is the mesh's diagonal. */
-export function creaseSegments(mesh: Mesh, graph: LineGraph, size: number, options: FeatureOptions): Segment[] {
-  const { creaseAngle, tangentEdges = false, valleys } = options;
-  if (mesh.faces) return solidEdges(mesh, mesh.faces, graph, creaseAngle, tangentEdges);
+/** Drops the lines that wander from edge to edge, as they do along the rounded rim of a scan. */
+function withoutZigzags(graph: LineGraph, segments: Segment[], size: number): Segment[] {
+  return chainSegments(segments).flatMap(({ points, segments: run }) => {
+    const length = graph.lengthOf(run);
+    if (run.length < 3 || length > FINE * size * run.length) return run;
+    let shortcuts = graph.distance(points[0], points[1]) + graph.distance(points[run.length - 1], points[run.length]);
+    for (let i = 2; i < points.length; i++) shortcuts += graph.distance(points[i - 2], points[i]);
+    return shortcuts > 2 * STRAIGHT * length ? run : [];
+  });
+}
+
+/**
+ * `size` is the mesh's diagonal. The hollow folds of a scan zigzag along its edges, so with `smooths` they are left
+ * out, and given as `hollows` for a valley line to replace.
+ */
+export function creaseSegments(
+  mesh: Mesh,
+  graph: LineGraph,
+  size: number,
+  options: FeatureOptions,
+  smooths: boolean,
+): { creases: Segment[]; hollows: Segment[] } {
+  const { creaseAngle, tangentEdges = false } = options;
+  if (mesh.faces) return { creases: solidEdges(mesh, mesh.faces, graph, creaseAngle, tangentEdges), hollows: [] };
   const given = mesh.creaseAngle === undefined && mesh.normals;
   const folds = given ? hintedFolds(mesh, given, graph.surface, creaseAngle) : graph.surface.folds;
   const surface = { ...graph.surface, folds };
@@ -114,18 +136,17 @@ export function creaseSegments(mesh: Mesh, graph: LineGraph, size: number, optio
   const kinds = findCreases(surface, creaseAngle);
   if (kinds.includes(SHARP)) extend(surface, kinds, creaseAngle);
 
-  const [designed, organic]: Segment[][] = [[], []];
+  const [designed, organic, hollows]: Segment[][] = [[], [], []];
   for (let edge = 0; edge < twins.length; edge++) {
     if (!kinds[edge] || twins[edge] < edge) continue;
     const segment = graph.alongEdge(edge, 'crease');
     if (kinds[edge] === SHARP) designed.push(segment);
-    // A scan's folds zigzag along its edges, where a valley line would run smoothly.
-    else if (!(valleys && graph.distance(segment.a, segment.b) < FINE * size && isConcave(surface, edge))) {
-      organic.push(segment);
-    }
+    else if (smooths && graph.distance(segment.a, segment.b) < FINE * size && isConcave(surface, edge))
+      hollows.push(segment);
+    else organic.push(segment);
   }
-  if (!organic.length) return designed;
+  if (!organic.length) return { creases: designed, hollows };
   const anchors = new Set(designed.flatMap(({ a, b }) => [a, b]));
   const pruning = { spur: SPUR * size, strong: SHORTEST_FOLD * size, anchored: (point: number) => anchors.has(point) };
-  return designed.concat(prune(graph, organic, pruning));
+  return { creases: designed.concat(prune(graph, withoutZigzags(graph, organic, size), pruning)), hollows };
 }

@@ -10,6 +10,9 @@ import { LineGraph, type Segment } from './line-graph.ts';
 import { DEFAULT_BEVEL, type FeatureOptions } from './options.ts';
 import { valleySegments } from './valleys.ts';
 
+/** Triangles. Past it, smoothing the folds of a scan takes too long to be done unasked. */
+const MOST_SMOOTHED = 200_000;
+
 /** The half-edges that segments run along. */
 function edgesUnder({ surface: { corners, twins } }: LineGraph, segments: Segment[]): Uint8Array {
   const marks = new Uint8Array(corners.length);
@@ -26,14 +29,22 @@ function* search(mesh: Mesh, options: FeatureOptions): Generator<void, LineGraph
   const graph = new LineGraph(yield* halfEdgesInSteps(mesh));
   const { corners, twins, weights } = graph.surface;
   const size = diagonalOf(boundsOf(mesh.positions));
-  graph.segments = creaseSegments(mesh, graph, size, options);
+  const { creases, hollows } = creaseSegments(
+    mesh,
+    graph,
+    size,
+    options,
+    Boolean(valleys) || corners.length < 3 * MOST_SMOOTHED,
+  );
+  graph.segments = creases;
   yield;
   const hard = edgesUnder(graph, graph.segments);
   for (let edge = twins.indexOf(-1); edge >= 0; edge = twins.indexOf(-1, edge + 1)) {
     if (weights[edge]) graph.segments.push(graph.alongEdge(edge, 'border'));
   }
   const bevels = bevel > 0 && !(mesh.faces && tangentEdges) && mayHaveBevels(graph.surface);
-  if (!(bevels || valleys)) return graph;
+  const folds = mesh.faces ? false : valleys || hollows.length > 0;
+  if (!(bevels || folds)) return graph;
 
   const fans = findFans(graph.surface, hard);
   yield;
@@ -52,7 +63,8 @@ function* search(mesh: Mesh, options: FeatureOptions): Generator<void, LineGraph
     for (const { left, right } of found)
       for (let i = 0; i < 3; i++) taken[corners[left * 3 + i]] = taken[corners[right * 3 + i]] = 1;
   }
-  if (valleys && !mesh.faces) graph.segments = graph.segments.concat(yield* valleySegments(graph, fans, size, taken));
+  if (folds)
+    graph.segments = graph.segments.concat(yield* valleySegments(graph, fans, size, taken, hollows, Boolean(valleys)));
   return graph;
 }
 

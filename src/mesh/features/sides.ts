@@ -9,7 +9,7 @@ import type { CutMesh } from './split-edges.ts';
 const REACH = 0.012;
 /** Over what length a free end tapers, and to what share of its width. */
 const TAPERS: Partial<Record<FeatureKind, number>> = { crease: 0.008, bevel: 0.015, valley: 0.03 };
-const THINNEST = 0.15;
+const THINNEST = 0.3;
 /** A triangle is beside this many lines at most, which keeps the time linear. */
 const MOST_VISITS = 6;
 
@@ -77,13 +77,13 @@ export function* markSides(
   const visits = new Uint8Array(count);
   const visitedBy = new Int32Array(count).fill(-1);
 
-  /** The triangles round `point` from the half-edge `start` on, up to a line. */
-  function fan(start: number, point: number): number[] {
+  /** The triangles round `point` from the half-edge `start` on, up to a line if it `stops`. */
+  function fan(start: number, point: number, stops: boolean): number[] {
     const triangles: number[] = [];
     for (let edge = start; edge >= 0 && triangles.length < 64; ) {
       triangles.push((edge / 3) | 0);
       const other = at[edge] === point ? previous(edge) : next(edge);
-      edge = lines[other] ? -1 : twins[other];
+      edge = (stops && lines[other]) || twins[other] === start ? -1 : twins[other];
     }
     return triangles;
   }
@@ -126,15 +126,21 @@ export function* markSides(
       for (const side of [LEFT, RIGHT]) reach((pair[side] / 3) | 0, side, i);
     });
     const core = region.length;
-    // Past a free end lies a cap that is on neither side, which keeps the two apart.
-    [0, run.length - 1].forEach((i, end) => {
-      if (free[end]) for (const triangle of fan(edges[i][LEFT], points[i + end])) reach(triangle, NEITHER, i);
-    });
+    // Past an end lies a cap that is on neither side, which keeps the two apart.
+    for (const [end, i] of points[0] === points[run.length] ? [] : [0, run.length - 1].entries()) {
+      for (const stops of free[end] ? [false] : [true, false]) {
+        for (const side of [LEFT, RIGHT]) {
+          for (const triangle of fan(edges[i][side], points[i + end], stops))
+            reach(triangle, stops ? side : NEITHER, i);
+        }
+      }
+    }
+    // The sides spread across other lines, so that a strip between two of them may be thinner than a pixel.
     for (let i = 0; i < region.length; i++) {
       const { triangle, side, segment } = region[i];
       for (let edge = triangle * 3; edge < triangle * 3 + 3; edge++) {
         const other = (twins[edge] / 3) | 0;
-        if (twins[edge] < 0 || lines[edge] || visitedBy[other] === index || visits[other] >= MOST_VISITS) continue;
+        if (twins[edge] < 0 || visitedBy[other] === index || visits[other] >= MOST_VISITS) continue;
         const [a, b] = [points[segment], points[segment + 1]];
         if (isNear(at[edge], a, b) || isNear(at[next(edge)], a, b)) reach(other, side, segment);
       }

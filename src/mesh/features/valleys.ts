@@ -140,12 +140,17 @@ function straighten(graph: LineGraph, segments: Segment[]): void {
   }
 }
 
-/** `size` is the mesh's diagonal. `taken` marks the vertices at and beside other lines, which a valley keeps clear of. */
+/**
+ * `size` is the mesh's diagonal. `taken` marks the vertices at and beside other lines, which a valley keeps clear of.
+ * Unless `all`, only those that follow `hollows` are given, as creases.
+ */
 export function* valleySegments(
   graph: LineGraph,
   fans: Fans,
   size: number,
   taken: Uint8Array,
+  hollows: Segment[],
+  all: boolean,
 ): Generator<void, Segment[]> {
   const { surface } = graph;
   const { positions: p, corners } = surface;
@@ -164,6 +169,8 @@ export function* valleySegments(
   const slopes = slopesOf(surface, fans, depths, across);
   yield;
 
+  const folded = new Uint8Array(graph.vertexCount);
+  for (const { a, b } of hollows) folded[a] = folded[b] = 1;
   const segments: Segment[] = [];
   for (let face = 0; face < of.length; face += 3) {
     if (Math.max(depths[of[face]], depths[of[face + 1]], depths[of[face + 2]]) < WEAK) continue;
@@ -185,11 +192,24 @@ export function* valleySegments(
       .filter(({ along }) => along >= 0);
     // Between two valleys the depth has a low, where the slopes point apart.
     if (crossings.length !== 2 || strength < WEAK || crossings[0].uphill + crossings[1].uphill <= 0) continue;
+    const creased = folded[corners[face]] | folded[corners[face + 1]] | folded[corners[face + 2]];
+    if (!all && !creased && strength < 0.8 * STRONG) continue;
     const points = crossings.map(({ edge, along }) => graph.pointOn(edge, Math.min(Math.max(along, 0.02), 0.98), 0));
-    segments.push(...graph.acrossTriangle(face / 3, points, 'valley', strength / STRONG));
+    segments.push(
+      ...graph.acrossTriangle(
+        face / 3,
+        points,
+        all ? 'valley' : 'crease',
+        all ? Math.max(strength / STRONG, creased) : creased,
+      ),
+    );
   }
   yield;
-  const kept = prune(graph, segments, { spur: 0, strong: SHORTEST * size, anchored: () => false });
+  const kept = prune(graph, segments, {
+    spur: 0,
+    strong: (all ? SHORTEST : SHORTEST / 2) * size,
+    anchored: () => false,
+  });
   straighten(graph, kept);
   return kept;
 }
