@@ -27,7 +27,7 @@ function packed(stepMode: GPUVertexStepMode, first: number, formats: GPUVertexFo
 
 /** Slots 0 to 2, as `Vertex` and textured.wgsl take them. */
 export const vertexLayouts = [
-  packed('vertex', 0, ['float32x3', 'float32x3']),
+  packed('vertex', 0, ['float32x3', 'float32x4']),
   packed('instance', 2, ['float32x4', 'float32x4', 'float32x4', 'uint32x3']),
   packed('vertex', 6, ['float32x4', 'float32x4']),
 ];

@@ -1,13 +1,12 @@
 // The conventions of a technical drawing, which frames and vector drawings share.
 import type { FullLines } from './resolve.ts';
 import type { LineWidth } from './schema/lines.ts';
-import type { Color } from './schema/values.ts';
 
 /** The pen of hidden lines. It is one for the whole scene; a line that its material does not draw is not dashed either. */
 export interface HiddenPen {
   /** "auto" is as wide as an "auto" crease. */
   width: LineWidth;
-  color: Color | 'surface';
+  color: FullLines['color'];
 }
 
 /** Undefined if the scene draws no hidden lines. */

@@ -19,13 +19,15 @@ export interface Style {
   environment?: boolean;
 }
 
-/** Over the left shoulder. From the default camera, a box's top and front are fully lit, and its side is in shade. */
+/** Over the left shoulder. */
 const key: Light = { type: 'directional', space: 'camera', direction: [0.52, -0.62, -0.59] };
 const drawn = { lights: [key], ambient: [0.1, 0.1, 0.1] } satisfies Partial<Style>;
 
 export const styles: Record<StyleName, Style> = {
   cel: {
     ...drawn,
+    // Higher, so that a box's top, front and side each fall in a band of their own. A face seen head-on is fully lit.
+    lights: [{ ...key, direction: [0.38, -0.75, -0.54] }],
     material: { shading: 'cel' },
     color: '#ffbf80',
     lines: {},
@@ -36,7 +38,7 @@ export const styles: Record<StyleName, Style> = {
     material: { shading: 'cartoon' },
     color: '#f0b060',
     ambient: [0, 0, 0],
-    lines: { filter: 'classic', width: 1 },
+    lines: { filter: 'classic', width: 1, color: '#000000' },
   },
   technical: {
     ...drawn,
@@ -48,14 +50,14 @@ export const styles: Record<StyleName, Style> = {
     ...drawn,
     material: { shading: 'halftone', wash: 0, inkColor: '#000000', spacing: 0.7, highlight: 1, highlightSize: 0.2 },
     color: '#ffffff',
-    lines: { width: '0.25%', silhouettes: { width: '0.42%' }, widthVariation: 0.5 },
+    lines: { width: '0.25%', silhouettes: { width: '0.42%' }, valleys: true, widthVariation: 0.5 },
   },
   sketch: {
     ...drawn,
     material: { shading: 'hatching', wash: 0.7, highlight: 0.7, inkColor: '#2f2723', paperColor: '#fdf9f0' },
     color: '#ffffff',
     background: '#fdf9f0',
-    lines: { width: '0.26%', color: '#2f2723', wobble: 0.4, widthVariation: 0.6 },
+    lines: { width: '0.26%', color: '#2f2723', valleys: true, wobble: 0.4, widthVariation: 0.6 },
   },
   realistic: {
     material: { shading: 'metallic' },

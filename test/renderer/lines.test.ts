@@ -52,11 +52,12 @@ describe.each(cameras)('%s', (_, camera) => {
     expect(inkedInRow(await drawInk({ camera, objects: step(10) }), 32)).toEqual([12, 24, 39, 51]);
   });
 
-  test('a step of less than the depth gap gets none', async () => {
-    expect(inkedInRow(await drawInk({ camera, objects: step(3) }), 32)).toEqual([12, 51]);
-    expect(inkedInRow(await drawInk({ camera, objects: step(3), lines: { depthGap: 2 } }), 32)).toEqual([
-      12, 24, 39, 51,
-    ]);
+  test('a step of less than the depth gap is relief, which is a crease; and one of under a sixteenth gets no line', async () => {
+    const row = async (gap, lines) => inkedInRow(await drawInk({ camera, objects: step(gap), lines }), 32);
+    expect(await row(0.6)).toEqual([12, 24, 39, 51]);
+    expect(await row(3, { creases: false })).toEqual([12, 51]);
+    expect(await row(3, { creases: false, depthGap: 2 })).toEqual([12, 24, 39, 51]);
+    expect(await row(0.3)).toEqual([12, 51]);
   });
 
   test.each([1e-6, 1e6])('the lines are the same at a scale of %d', async (scale) => {

@@ -42,6 +42,8 @@ struct Frame {
   // Pixels: how far a stroke reaches from its seed, and how far it wanders.
   strokeReach: i32,
   wobble: f32,
+  // Pixels between the taps that count the lines near a line.
+  crowdingStep: i32,
   widthVariation: f32,
   seed: u32,
   // Averaged so far, this one included; and whether their mean gets straight alpha, as a PNG file wants.

@@ -37,11 +37,15 @@ struct Material {
   // Which of the scene's lighting models lights it.
   model: u32,
   flags: u32,
-  // For each kind of line. The width is the larger of `penPixels` and `penShares` × the image's height.
+  // For each kind of line. The width is the largest of so many pixels, image heights and scene units.
   penPixels: vec4f,
   penShares: vec4f,
-  // Display values, packed. An alpha of 0 asks for the surface's own colour.
+  penUnits: vec4f,
+  // Display values, packed. An alpha of 0 asks for the surface's own colour, and one of a half for pale ink on dark.
   penColors: vec4u,
+  // The same for valleys: pixels, image heights and scene units.
+  valleyPen: vec3f,
+  valleyColor: u32,
 }
 
 const MASKED = 1u;

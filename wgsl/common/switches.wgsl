@@ -15,6 +15,8 @@ override hasLightTiles = false;
 override hasShadows = false;
 override hasEnvironment = false;
 override hasSurfaceInk = false;
+override hasValleys = false;
+override hasWorldWidths = false;
 override handDrawn = false;
 // Ink only what a blended surface adds to the picture.
 override blendedOnly = false;

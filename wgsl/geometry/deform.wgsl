@@ -1,4 +1,4 @@
-// Morphs and then skins one mesh. A vertex is six floats: position and normal.
+// Morphs and then skins one mesh. A vertex is seven floats: position, normal and line code.
 struct Deformation {
   vertices: u32,
   // Joints a vertex; 0 for no skin.
@@ -29,10 +29,10 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if vertex >= deformation.vertices {
     return;
   }
-  var position = shapeAt(vertex * 6u);
-  var normal = shapeAt(vertex * 6u + 3u);
+  var position = shapeAt(vertex * 7u);
+  var normal = shapeAt(vertex * 7u + 3u);
   for (var i = 0u; i < deformation.morphs; i++) {
-    let at = ((i + 1u) * deformation.vertices + vertex) * 6u;
+    let at = ((i + 1u) * deformation.vertices + vertex) * 7u;
     position += morphWeights[i] * shapeAt(at);
     normal += morphWeights[i] * shapeAt(at + 3u);
   }
@@ -47,7 +47,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
   normal *= inverseSqrt(max(dot(normal, normal), 1e-36));
   for (var axis = 0u; axis < 3u; axis++) {
-    deformed[vertex * 6u + axis] = position[axis];
-    deformed[vertex * 6u + 3u + axis] = normal[axis];
+    deformed[vertex * 7u + axis] = position[axis];
+    deformed[vertex * 7u + 3u + axis] = normal[axis];
   }
+  deformed[vertex * 7u + 6u] = shapes[vertex * 7u + 6u];
 }

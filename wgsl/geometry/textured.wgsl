@@ -11,7 +11,8 @@
 // Surfaces with textures, vertex colours, alpha, or lighting at the vertices.
 struct Varyings {
   @builtin(position) @invariant position: vec4f,
-  @location(0) normal: vec3f,
+  // w is the line's weight.
+  @location(0) normal: vec4f,
   @location(1) @interpolate(flat) ids: vec3u,
   @location(2) uvs: vec4f,
   @location(3) inView: vec3f,
@@ -64,7 +65,8 @@ fn vertexMain(v: Vertex, @location(6) uvs: vec4f, @location(7) vertexColor: vec4
     back = lightVertex(inView, -normal, color.rgb);
   }
   let hand = select(1.0, -1.0, dot(cross(v.row0.xyz, v.row1.xyz), v.row2.xyz) < 0.0);
-  return Varyings(clipPosition(v), normal, packedIds(v), uvs, inView, vec4f(front, color.a), back, front, back, hand);
+  let weighted = vec4f(normal, lineWeightOf(u32(v.normal.w)));
+  return Varyings(clipPosition(v), weighted, packedIds(v), uvs, inView, vec4f(front, color.a), back, front, back, hand);
 }
 
 fn coordinates(mapping: Mapping, uvs: vec4f) -> vec2f {
@@ -99,7 +101,7 @@ fn fragmentOf(in: Varyings, front: bool) -> Fragment {
   begin();
   pickMaterial(in.ids.x);
   let flags = material.flags;
-  let normal = facingNormal(in.normal, front);
+  let normal = facingNormal(in.normal.xyz, front);
   let color = sampleMap(mappings[0], colorMap, colorSampler, in.uvs);
   let interpolated = select(in.back, in.front.rgb, front);
   let tint = select(interpolated, select(in.flatBack, in.flatFront, front), (flags & FLAT) != 0u);
@@ -118,5 +120,5 @@ fn fragmentOf(in: Varyings, front: bool) -> Fragment {
 
   let alpha = color.a * in.front.a * material.opacity;
   alphaTest(alpha);
-  return Fragment(packSample(in.position.z, normal, in.ids), packTextured(textured), alpha);
+  return Fragment(packSample(in.position.z, normal, in.ids, in.normal.w), packTextured(textured), alpha);
 }

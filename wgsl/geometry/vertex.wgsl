@@ -4,7 +4,8 @@
 // The other files here each give `vertexMain`, its `Varyings`, and `fragmentOf`.
 struct Vertex {
   @location(0) position: vec3f,
-  @location(1) normal: vec3f,
+  // w is the line code, a whole number.
+  @location(1) normal: vec4f,
   // The rows of the instance's matrix, into scene space.
   @location(2) row0: vec4f,
   @location(3) row1: vec4f,
@@ -25,7 +26,7 @@ struct GBufferOutput {
 }
 
 fn packedIds(v: Vertex) -> vec3u {
-  return packIds(v.ids.x, v.ids.y, v.ids.z);
+  return packIds(v.ids.x, v.ids.y, v.ids.z, u32(v.normal.w));
 }
 
 fn scenePosition(v: Vertex) -> vec4f {
@@ -48,7 +49,7 @@ fn unitOrZero(v: vec3f) -> vec3f {
 // By the cofactor matrix: the inverse transpose, up to the determinant. A mirror turns both it and the winding over.
 fn viewNormal(v: Vertex) -> vec3f {
   let cofactors = mat3x3f(cross(v.row1.xyz, v.row2.xyz), cross(v.row2.xyz, v.row0.xyz), cross(v.row0.xyz, v.row1.xyz));
-  let inScene = unitOrZero(v.normal * cofactors);
+  let inScene = unitOrZero(v.normal.xyz * cofactors);
   return (frame.toView * vec4f(inScene, 0.0)).xyz;
 }
 

@@ -14,11 +14,15 @@ struct Edge {
   // For silhouettes, objects, creases and materials: the share of the pen's width to draw.
   kinds: vec4f,
   opacity: f32,
-  // The surface whose pens draw it, and the material of one that touches it there.
+  // The surface whose pens draw it, and the material across the line.
   tap: GBufferSample,
   touching: u32,
   // The line steps diagonally here, so this pixel stands for √2 of its length.
   diagonal: bool,
+  // The crease is a valley, which has its own pen.
+  valley: bool,
+  // It is an outline, with the background beyond it.
+  outer: bool,
 }
 
 const SILHOUETTE = vec4f(1.0, 0.0, 0.0, 0.0);
@@ -34,10 +38,31 @@ struct Ink {
 
 const WIDEST = 128.0;
 
-fn penWidths() -> vec4f {
-  let shares = material.penShares * frame.imageSize.y;
-  let widths = select(material.penPixels, shares, shares > material.penPixels);
-  return select(widths, vec4f(WIDEST), widths > vec4f(WIDEST));
+// A pen's colour that asks for grey ink between dark surfaces, and black elsewhere; and those two.
+const PALE_PEN = 0x80000000u;
+const GREY_INK = 0xff969090u;
+const BLACK_INK = 0xff000000u;
+
+struct Pens {
+  // Pixels.
+  widths: vec4f,
+  colors: vec4u,
+}
+
+fn pensFor(edge: Edge) -> Pens {
+  var sizes = mat3x4f(material.penPixels, material.penShares, material.penUnits);
+  var colors = material.penColors;
+  if hasValleys && edge.valley {
+    sizes[0].z = material.valleyPen.x;
+    sizes[1].z = material.valleyPen.y;
+    sizes[2].z = material.valleyPen.z;
+    colors.z = material.valleyColor;
+  }
+  var widths = max(sizes[0], sizes[1] * frame.imageSize.y);
+  if hasWorldWidths {
+    widths = max(widths, sizes[2] / (frame.ray.x * select(1.0, distanceAt(edge.tap.depth), frame.perspective != 0u)));
+  }
+  return Pens(min(widths, vec4f(WIDEST)) * edge.kinds, colors);
 }
 
 // The widest line wins, and the earlier kind among equals.
@@ -46,22 +71,23 @@ fn inkAt(pixel: vec2i, taps: Cross) -> Ink {
   if all(edge.kinds == vec4f(0.0)) {
     return Ink();
   }
-  var widths = vec4f(0.0);
-  var colors = vec4u(0u);
+  var other = Pens();
   // Where two surfaces touch, either one's pen draws, so that a floor with no lines does not rub out a box's foot.
   if !hasOneMaterial {
     useMaterial(edge.touching);
-    widths = penWidths() * edge.kinds * (1.0 - SILHOUETTE);
-    colors = material.penColors;
+    other = pensFor(edge);
+    other.widths.x = 0.0;
     useMaterial(edge.tap.material);
   }
-  let own = penWidths() * edge.kinds;
-  colors = select(colors, material.penColors, own >= widths);
-  widths = select(widths, own, own >= widths);
+  let own = pensFor(edge);
+  var colors = select(other.colors, own.colors, own.widths >= other.widths);
+  let onDark = !edge.outer && (hasOneMaterial || all(own.colors == other.colors));
+  colors = select(colors, vec4u(select(BLACK_INK, GREY_INK, onDark)), colors == vec4u(PALE_PEN));
+  let widths = max(own.widths, other.widths);
   if view == VIEW_LINES {
-    colors = vec4u(0xff000000u);
+    colors = vec4u(BLACK_INK);
   } else if view == VIEW_LINE_TYPES {
-    colors = vec4u(0xff0000ffu, 0xff00a000u, 0xffff0000u, 0xff00a0a0u);
+    colors = vec4u(0xff0000ffu, 0xff00a000u, select(0xffff0000u, 0xffc000c0u, edge.valley), 0xff00a0a0u);
   }
 
   let later = widths.yw > widths.xz;

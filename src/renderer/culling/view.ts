@@ -18,6 +18,8 @@ export interface View {
   nearReach: number;
   /** At a distance of 1, in perspective. */
   pixelSize: number;
+  /** At the scene's nearest point. */
+  leastPixelSize: number;
   /** The view-space x and y of the rectangle's top left corner, there. */
   corner: [number, number];
   toView: Matrix;
@@ -73,6 +75,7 @@ export function createView(
     near,
     nearReach: near * Math.hypot(1, (pixelSize * Math.hypot(...imageSize)) / 2),
     pixelSize,
+    leastPixelSize: perspective ? pixelSize * nearest : pixelSize,
     corner: [left, top],
     toView,
     toClip,

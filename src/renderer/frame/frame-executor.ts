@@ -5,7 +5,7 @@ import type { GraphSummary, Timings } from '../../graph/types.ts';
 import { LruCache } from '../../util/cache.ts';
 import { BackfaceCuller } from '../culling/backface-culler.ts';
 import { type CullBudget, cullFrame } from '../culling/cull-frame.ts';
-import type { View } from '../culling/view.ts';
+import { createView, type View } from '../culling/view.ts';
 import { GpuScene } from '../gpu-scene/gpu-scene.ts';
 import { CustomPassUniforms, customPassExtension } from './custom-passes.ts';
 import { FrameEncoder } from './frame-encoder.ts';
@@ -60,7 +60,8 @@ export class FrameExecutor {
 
     const scene = this.gpuScene.update(resolved, request.time);
 
-    const linePlan = planLines(resolved, request.view, request.size[1]);
+    const finest = createView(request.camera, scene.table, request.size, params.region).leastPixelSize;
+    const linePlan = planLines(resolved, request.view, request.size[1], finest);
     const visibility = cullFrame(scene, params, linePlan.margin, this.#budget);
     const { view, lights, tiles, blended } = visibility;
 

@@ -18,7 +18,7 @@ function expectedShapes({ kernel }: FrameExecutor, resolved: ResolvedScene, form
   const { scene, background, tunable } = resolved;
   const { pipeline = 'two-pass', view = 'final' } = scene;
   const heights = !format && scene.size ? [scene.size[1]] : [1, limits.imageSize];
-  let linePlans = heights.map((height) => planLines(resolved, view, height));
+  let linePlans = heights.map((height) => planLines(resolved, view, height, height === 1 ? Infinity : 0));
   if (tunable && linePlans[0].lines !== 'none') {
     linePlans = (['thin', 'wide'] as const).map((lines) => ({ ...linePlans[0], lines }));
   }

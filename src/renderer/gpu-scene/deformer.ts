@@ -10,7 +10,7 @@ import { add } from '../../math/vector.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { idOf } from '../../util/cache.ts';
 import { interleave } from './mesh-buffers.ts';
-import type { PreparedMesh } from './prepared-mesh.ts';
+import { type PreparedMesh, VERTEX_FLOATS } from './prepared-mesh.ts';
 
 /** One skinned or morphed mesh of one node. */
 export interface Deformer {
@@ -35,12 +35,14 @@ function jointBounds({ positions, joints, weights }: Mesh, jointCount: number): 
 
 function uploadSource(device: GPUDevice, upload: Upload, prepared: PreparedMesh) {
   return upload(`deformable ${idOf(prepared)}`, (own) => {
-    const { positions, normals, joints = [], weights = [], morphs = [] } = prepared.mesh;
-    const shapes = new Float32Array(positions.length * 2 * (1 + morphs.length));
+    const { positions, normals, lineCodes, joints = [], weights = [], morphs = [] } = prepared.mesh;
+    const floats = (positions.length / 3) * VERTEX_FLOATS;
+    const shapes = new Float32Array(floats * (1 + morphs.length));
     [{ positions, normals }, ...morphs].forEach((shape, i) => {
-      interleave(shapes.subarray(i * positions.length * 2), positions.length / 3, [
+      interleave(shapes.subarray(i * floats), positions.length / 3, [
         [shape.positions, 3],
         [shape.normals, 3],
+        [lineCodes, 1],
       ]);
     });
     const influences = new Structs(layouts.Influence, joints.length);
@@ -76,7 +78,11 @@ export function createDeformer(
     const joints = own(createBuffer(device, 'joints', BufferUsage.storage, new Float32Array(16 * jointCount)));
     const weights = own(createBuffer(device, 'morph weights', BufferUsage.storage, new Float32Array(reaches.length)));
     const output = own(
-      device.createBuffer({ label: 'deformed', size: vertices * 24, usage: BufferUsage.storage | BufferUsage.vertex }),
+      device.createBuffer({
+        label: 'deformed',
+        size: vertices * VERTEX_FLOATS * 4,
+        usage: BufferUsage.storage | BufferUsage.vertex,
+      }),
     );
     const boxes = jointCount ? jointBounds(mesh, jointCount) : [prepared.bounds];
     return {

@@ -3,7 +3,7 @@ import { BufferUsage } from '../../gpu/bindings.ts';
 import { createBuffer } from '../../gpu/buffers.ts';
 import type { Upload } from '../../gpu/uploads.ts';
 import { idOf, memo } from '../../util/cache.ts';
-import type { PreparedMesh } from './prepared-mesh.ts';
+import { type PreparedMesh, VERTEX_FLOATS } from './prepared-mesh.ts';
 
 /** Where a mesh lies on the device. */
 export interface MeshBuffers {
@@ -22,7 +22,7 @@ const PACK = 1 << 17;
 export function interleave(
   out: Float32Array,
   count: number,
-  attributes: [data: Float32Array | undefined, width: number, fill?: number][],
+  attributes: [data: Float32Array | Uint32Array | undefined, width: number, fill?: number][],
 ): void {
   const stride = attributes.reduce((sum, [, width]) => sum + width, 0);
   let offset = 0;
@@ -43,16 +43,17 @@ function uploadPack(device: GPUDevice, upload: Upload, meshes: PreparedMesh[], t
       indexCount += mesh.indices.length;
       return place;
     });
-    const vertices = new Float32Array(vertexCount * 6);
+    const vertices = new Float32Array(vertexCount * VERTEX_FLOATS);
     const details = textured ? new Float32Array(vertexCount * 8) : undefined;
     const indices = new Uint32Array(indexCount);
     meshes.forEach(({ mesh }, i) => {
       const { baseVertex, firstIndex } = places[i];
       const count = mesh.positions.length / 3;
       indices.set(mesh.indices, firstIndex);
-      interleave(vertices.subarray(baseVertex * 6), count, [
+      interleave(vertices.subarray(baseVertex * VERTEX_FLOATS), count, [
         [mesh.positions, 3],
         [mesh.normals, 3],
+        [mesh.lineCodes, 1],
       ]);
       if (details)
         interleave(details.subarray(baseVertex * 8), count, [

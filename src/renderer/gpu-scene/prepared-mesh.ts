@@ -6,10 +6,13 @@ import type { Vec3 } from '../../math/vector.ts';
 import { cross, subtract, unit } from '../../math/vector.ts';
 import { selectTriangles, selectVertices } from '../../mesh/clean.ts';
 import type { Cluster } from '../../mesh/clusters.ts';
+import type { FeatureOptions } from '../../mesh/features/options.ts';
+import { withLineCodes } from '../../mesh/line-codes.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { withCreaseNormals } from '../../mesh/normals.ts';
 import { findOpenings } from '../../mesh/openings.ts';
 import { memo } from '../../util/cache.ts';
+import { atOnce, inSlices } from '../../util/steps.ts';
 
 /** A mesh, or as much of one as a buffer holds. It has normals. */
 export interface PreparedMesh {
@@ -21,6 +24,9 @@ export interface PreparedMesh {
   openings?: Bounds[];
   clusters?: Cluster[];
 }
+
+/** A position, a normal and a line code. */
+export const VERTEX_FLOATS = 7;
 
 /** Triangles. Below the first, clusters save nothing; above the second, making them takes longer than a still does. */
 const CLUSTERED = [1024, 1_000_000];
@@ -47,7 +53,7 @@ function faceted(mesh: Mesh): Mesh {
 function split(mesh: Mesh, bytes: number): Mesh[] {
   const { positions, indices, joints, morphs = [] } = mesh;
   const vertices = positions.length / 3;
-  const vertexBytes = Math.max(32, 24 * (1 + morphs.length), (8 * (joints?.length ?? 0)) / vertices);
+  const vertexBytes = Math.max(32, 4 * VERTEX_FLOATS * (1 + morphs.length), (8 * (joints?.length ?? 0)) / vertices);
   if (vertices * vertexBytes <= bytes && indices.byteLength <= bytes) return [mesh];
   const step = 3 * Math.floor(bytes / vertexBytes / 3);
   const count = Math.ceil(indices.length / step);
@@ -56,6 +62,8 @@ function split(mesh: Mesh, bytes: number): Mesh[] {
 
 export interface MeshOptions {
   creaseAngle: number;
+  /** What to look for, if any line is drawn. */
+  features?: FeatureOptions;
   /** The most that one buffer holds. */
   bufferBytes: number;
 }
@@ -65,9 +73,12 @@ const angleFor = (mesh: Mesh, flat: boolean, { creaseAngle }: MeshOptions) =>
   !flat && (!mesh.normals || creaseAngle < (mesh.creaseAngle ?? 0)) ? creaseAngle : undefined;
 
 /** Without clusters, whose code may have to be loaded. */
-export function prepareMeshNow(source: Mesh, flat: boolean, options: MeshOptions): PreparedMesh[] {
+function* prepareInSteps(source: Mesh, flat: boolean, options: MeshOptions): Generator<void, PreparedMesh[]> {
   const angle = angleFor(source, flat, options);
-  const mesh = flat ? faceted(source) : angle === undefined ? source : withCreaseNormals(source, angle);
+  const shaded = flat ? faceted(source) : angle === undefined ? source : withCreaseNormals(source, angle);
+  yield;
+  // Flat shading lights a triangle at its first vertex, so it must keep its triangles.
+  const mesh = options.features ? yield* withLineCodes(flat ? shaded : source, shaded, options.features, flat) : shaded;
   const parts = split(mesh, options.bufferBytes);
   const rigid = !mesh.joints && !mesh.morphs;
   const found =
@@ -75,6 +86,9 @@ export function prepareMeshNow(source: Mesh, flat: boolean, options: MeshOptions
   const openings = found && found.length <= MOST_OPENINGS ? found : undefined;
   return parts.map((part) => ({ mesh: part, bounds: boundsOf(part.positions), closed: found?.length === 0, openings }));
 }
+
+export const prepareMeshNow = (source: Mesh, flat: boolean, options: MeshOptions): PreparedMesh[] =>
+  atOnce(prepareInSteps(source, flat, options));
 
 async function withClusters(parts: PreparedMesh[]): Promise<PreparedMesh[]> {
   const [{ mesh }] = parts;
@@ -89,9 +103,9 @@ const made = new WeakMap<Mesh, Map<boolean, { key: string; parts: Promise<Prepar
 
 /** Renderers share the latest result for a mesh. */
 export function prepareMesh(mesh: Mesh, flat: boolean, options: MeshOptions): Promise<PreparedMesh[]> {
-  const key = `${angleFor(mesh, flat, options)} ${options.bufferBytes}`;
+  const key = JSON.stringify([angleFor(mesh, flat, options), options.features, options.bufferBytes]);
   const latest = memo(made, mesh, () => new Map());
   if (latest.get(flat)?.key !== key)
-    latest.set(flat, { key, parts: withClusters(prepareMeshNow(mesh, flat, options)) });
+    latest.set(flat, { key, parts: inSlices(prepareInSteps(mesh, flat, options)).then(withClusters) });
   return latest.get(flat).parts;
 }

@@ -14,8 +14,24 @@ export class PreparedMeshes {
   /** Smooth, and faceted. */
   readonly #ready = [new WeakMap<Mesh, PreparedMesh[]>(), new WeakMap<Mesh, PreparedMesh[]>()];
 
-  static for({ creaseAngle }: FullLines, limits: GPUSupportedLimits, previous?: PreparedMeshes): PreparedMeshes {
-    const options = { creaseAngle, bufferBytes: Math.min(limits.maxBufferSize, limits.maxStorageBufferBindingSize) };
+  /** `drawn` is whether the lines are. If not, those that were found for an earlier scene do no harm. */
+  static for(
+    lines: FullLines,
+    drawn: boolean,
+    { materials }: FlatScene,
+    limits: GPUSupportedLimits,
+    previous?: PreparedMeshes,
+  ): PreparedMeshes {
+    const { creaseAngle, bevel, tangentEdges } = lines;
+    const valleys =
+      Boolean(lines.valleys) ||
+      materials.some(({ values }) => typeof values.lines === 'object' && values.lines.valleys);
+    const found = previous ? previous.#options.features : undefined;
+    const options: MeshOptions = {
+      creaseAngle,
+      features: drawn ? { creaseAngle, bevel, tangentEdges, valleys } : found,
+      bufferBytes: Math.min(limits.maxBufferSize, limits.maxStorageBufferBindingSize),
+    };
     return previous && sameData(previous.#options, options) ? previous : new PreparedMeshes(options);
   }
 

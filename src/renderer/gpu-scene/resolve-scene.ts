@@ -75,7 +75,7 @@ export async function resolveScene(
     background: settings.background === 'transparent' ? [0, 0, 0, 0] : [...displayColor(settings.background), 1],
     environment,
     userModels,
-    meshes: PreparedMeshes.for(lines, device.limits, previous?.meshes),
+    meshes: PreparedMeshes.for(lines, Boolean(settings.lines), flat, device.limits, previous?.meshes),
     uniforms: { ...environment.uniforms, creaseChord, depthGap, darken, widthVariation, seed },
     tunable,
   };

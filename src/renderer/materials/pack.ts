@@ -4,7 +4,7 @@ import { Structs, type StructValues } from '../../gpu/struct.ts';
 import { decodeSrgb, linearColor } from '../../scene/color.ts';
 import type { UsedMaterial } from '../../scene/flatten.ts';
 import type { Image } from '../../scene/model.ts';
-import type { Pen } from '../../scene/pens.ts';
+import { type Pen, packPens } from '../../scene/pens.ts';
 import type { Color } from '../../scene/schema/values.ts';
 import { memo } from '../../util/cache.ts';
 
@@ -64,9 +64,7 @@ export function packMaterials(materials: UsedMaterial[], models: number[], pens:
     structs.set(i, {
       tableStart: tables.length / 4,
       model: models[i],
-      penPixels: pens[i].map((pen) => pen.pixels),
-      penShares: pens[i].map((pen) => pen.share),
-      penColors: pens[i].map((pen) => pen.color),
+      ...packPens(pens[i]),
     });
     tables.push(...table);
   });

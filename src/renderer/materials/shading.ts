@@ -1,7 +1,7 @@
 // What a scene's materials and lights ask of the shaders. It makes no GPU call.
 import type { Source } from '../../gpu/shader.ts';
 import type { UsedMaterial } from '../../scene/flatten.ts';
-import { pensOf, widestOf } from '../../scene/pens.ts';
+import { penSwitches, pensOf, widestOf } from '../../scene/pens.ts';
 import { ScenePose } from '../../scene/scene-pose.ts';
 import { memo } from '../../util/cache.ts';
 import type { ResolvedScene } from '../gpu-scene/resolve-scene.ts';
@@ -26,8 +26,8 @@ export interface Shading {
   kinds: Set<SurfaceKind>;
   blended: number;
   deforms: boolean;
-  /** The widest pen, in pixels, for an image's height. */
-  widest(imageHeight: number): number;
+  /** The widest pen, in pixels, for an image's height and the least size that a pixel has in the scene. */
+  widest(imageHeight: number, pixelSize: number): number;
 }
 
 function surveySurfaces({ flat }: ResolvedScene) {
@@ -71,7 +71,7 @@ function describe(resolved: ResolvedScene): Shading {
     hasLightTiles: wantsLightTiles(lights),
     hasShadows: shadows > 0,
     hasEnvironment: environment.present,
-    hasSurfaceInk: pens.flat().some(({ color }) => color === 0),
+    ...penSwitches(pens),
   };
   return {
     ...surfaces,

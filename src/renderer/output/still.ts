@@ -37,7 +37,8 @@ export async function drawStill(
   customPasses: CustomPass[],
 ): Promise<Image<Uint8Array>> {
   const [width, height] = request.size;
-  const overlap = planLines(request.resolved, request.view, height).margin + BORDER;
+  const { margin, filterReach } = planLines(request.resolved, request.view, height);
+  const overlap = margin + filterReach + BORDER;
   const data = new Uint8Array(width * height * 4);
   const accumulator = new Accumulator(device, true);
   // The accumulator also makes alpha straight.

@@ -8,7 +8,7 @@ import type { Source } from '../state/source.ts';
 import { current, edit, settings } from '../state/store.ts';
 import { type Pen, PenFields } from './pen.tsx';
 
-const kinds = ['silhouettes', 'creases', 'objects', 'materials'] as const;
+const kinds = ['silhouettes', 'creases', 'valleys', 'objects', 'materials'] as const;
 
 /** Turning the lines off replaces their settings, which come back when they are turned on again. */
 const putAside = new WeakMap<Source, Lines | true>();
@@ -19,6 +19,7 @@ function switchLines(on: boolean): void {
   edit(['lines'], on && (putAside.get(source) ?? true));
 }
 
+const isOn = (lines: Lines, kind: (typeof kinds)[number]) => Boolean(lines[kind] ?? kind !== 'valleys');
 const penOf = (kind: boolean | Pen | undefined): Pen => (typeof kind === 'object' ? kind : {});
 
 function Settings({ lines }: { lines: Lines }) {
@@ -36,11 +37,13 @@ function Settings({ lines }: { lines: Lines }) {
             key={kind}
             label={kind === 'objects' || kind === 'materials' ? `Between ${kind}` : wordsFor(kind)}
             hint={property(schemas.lines, kind).description}
-            value={lines[kind] !== false}
+            value={isOn(lines, kind)}
             onInput={(on) => edit(['lines', kind], on)}
           />
         ))}
         {field('creaseAngle')}
+        {field('bevel')}
+        {field('tangentEdges')}
         {field('depthGap')}
         {field('filter')}
       </Section>
@@ -50,7 +53,7 @@ function Settings({ lines }: { lines: Lines }) {
         {field('seed')}
       </Section>
       {kinds
-        .filter((kind) => lines[kind] !== false)
+        .filter((kind) => isOn(lines, kind))
         .map((kind) => (
           <Fold key={kind} title={`Pen for ${kind}`}>
             <PenFields at={['lines', kind]} pen={{ ...lines, ...penOf(lines[kind]) }} />

@@ -4,6 +4,9 @@
 // #import ../surface.wgsl
 // #import common.wgsl
 
+// A material that is darker than this, in linear light, is lifted to it. Otherwise its bands could not be told apart.
+const BLACKEST = 0.045;
+
 fn bandTone(level: f32) -> f32 {
   let first = select(vec4f(0.0), material.bandRises[0], vec4f(level) >= material.bandLevels[0]);
   let second = select(vec4f(0.0), material.bandRises[1], vec4f(level) >= material.bandLevels[1]);
@@ -26,7 +29,8 @@ fn look_cel(s: Surface, light: LightSum) -> vec3f {
   if max(dot(s.normal, s.view), 0.0) < rimEdge {
     lit = mix(lit, light.tint, material.rim);
   }
-  var color = s.color * lit;
+  let lift = max(BLACKEST - max(material.color.r, max(material.color.g, material.color.b)), 0.0);
+  var color = (s.color + lift) * lit;
   if light.halfway > highlightEdge() {
     color = layOver(color, light.tint, material.highlight * saturate(2.0 * light.level));
   }

@@ -25,7 +25,7 @@ fn include(window: ptr<function, Window>, texel: vec4u) -> GBufferSample {
 // Normal and hardware depth, at full precision. The background has zero for both.
 fn exactMaps(window: ptr<function, Window>, texel: vec4u) -> vec4f {
   let tap = include(window, texel);
-  return vec4f(tap.normal, tap.depth);
+  return vec4f(tap.normal * f32(!isBackground(texel)), tap.depth);
 }
 
 // The paper's texture: the normal in RGB and depth in alpha, 8 bits each, cleared to black and far.
@@ -40,7 +40,7 @@ fn edgeIn(window: Window, isSilhouette: bool, opacity: f32) -> Edge {
   if tap.object == 0u || opacity <= 0.0 || (blendedOnly && (tap.flags & SAMPLE_BLENDED) == 0u) {
     return Edge();
   }
-  return Edge(select(CREASE, SILHOUETTE, isSilhouette || window.hasBackground), opacity, tap, tap.material, false);
+  return Edge(select(CREASE, SILHOUETTE, isSilhouette || window.hasBackground), opacity, tap, tap.material, false, false, window.hasBackground);
 }
 
 // The paper's sum, which is the ink's opacity.
