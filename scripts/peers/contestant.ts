@@ -1,6 +1,7 @@
 import type { Vec3 } from '../../src/math/vector.ts';
 import type { Mesh } from '../../src/mesh/mesh.ts';
 import type { Timings } from '../../src/renderer/types.ts';
+import type { Image } from '../../src/scene/model.ts';
 
 export interface Placement {
   position: Vec3;
@@ -9,8 +10,14 @@ export interface Placement {
   scale: number;
 }
 
+export interface PeerModel {
+  /** With normals. */
+  mesh: Mesh;
+  maps?: Partial<Record<'colorMap' | 'normalMap' | 'emissiveMap', Image>>;
+}
+
 /** What every contestant draws. The camera looks at the origin, with y up. Back faces are culled. */
-export interface PeerScene {
+export interface PeerScene extends PeerModel {
   name: string;
   /** The file that the mesh came from, if any. */
   model?: string;
@@ -19,9 +26,9 @@ export interface PeerScene {
   eye: Vec3;
   /** Everything lies within this distance of the origin. */
   radius: number;
-  /** With normals. */
-  mesh: Mesh;
   placements: Placement[];
+  /** The frame that a page draws: default lines, smoothed, into a texture such as a canvas gives. */
+  live?: boolean;
 }
 
 export const FOV = 30;
@@ -31,6 +38,9 @@ export const LIGHT_DIRECTION: Vec3 = [-0.5, -0.6, -0.8];
 export interface Contestant {
   /** Encodes and submits one whole frame. */
   draw(eye: Vec3): void;
+  move?(placement: number, position: Vec3): void;
+  /** Resolves once it has done what it prepares in the background. */
+  settle?(eye: Vec3): Promise<void>;
   /** Draws a frame with timestamp queries. */
   profile?(eye: Vec3): Promise<Timings | null>;
   /** What `draw` fills: 8 bits a channel, or depth32float. */

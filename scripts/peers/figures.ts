@@ -6,19 +6,11 @@ import { lightsScene } from '../../src/bench/suites/scenes.ts';
 import type { Vec3 } from '../../src/math/vector.ts';
 import { createRenderer } from '../../src/renderer/renderer.ts';
 import type { Scene } from '../../src/scene/schema/scene.ts';
+import type { Figure, Finding } from './finding.ts';
 import { cameraAt, inkpassScene } from './inkpass.ts';
-import type { Own } from './options.ts';
+import { motion } from './motion.ts';
 import { race } from './race.ts';
 import { grid, peerScenes } from './scenes.ts';
-
-export interface Finding {
-  name: string;
-  pipeline: string;
-  measured: string;
-  goal?: { text: string; met: boolean };
-}
-
-type Figure = (device: GPUDevice, own: Own, frames: number) => Promise<Finding[]>;
 
 const SIZE = { width: 1280, height: 720 };
 const EYE: Vec3 = [0, 0, 4];
@@ -53,30 +45,25 @@ async function countCreated(device: GPUDevice, work: () => Promise<unknown>): Pr
 
 /** Small meshes in a small picture, since only the CPU's work counts here. */
 const encoding: Figure = async (device, { name, pipeline, kernel }, frames) => {
-  const shared = inkpassScene({ name: '', ...peerScenes.crowd(square()), placements: grid(125, 80) });
+  const shared = inkpassScene({ name: '', ...peerScenes.crowd({ mesh: square() }), placements: grid(125, 80) });
   const distinct = { ...shared, objects: shared.objects.map((object) => ({ ...object, mesh: square() })) };
   const findings: Finding[] = [];
   for (const [meshes, scene] of Object.entries({ 'one mesh': shared, 'a mesh each': distinct })) {
     const renderer = await rendererFor(device, { ...scene, pipeline });
-    const encodeMs: number[] = [];
-    const callMs: number[] = [];
-    const draw = (eye: Vec3) => {
-      const start = performance.now();
-      encodeMs.push(renderer.render({ width: 150, height: 100, kernel, camera: cameraAt(eye) }).cpuMs);
-      callMs.push(performance.now() - start);
-    };
+    const blocked: number[] = [];
+    const draw = (eye: Vec3) =>
+      blocked.push(renderer.render({ width: 150, height: 100, kernel, camera: cameraAt(eye) }).cpuMs);
     const atFirst = await countCreated(device, () => race(device, [{ draw }], EYE, ENCODING_WARM_UP));
     if (atFirst === 0) throw new Error('the first frame made no render target, so the count does not work');
     const created = await countCreated(device, () => race(device, [{ draw }], EYE, frames));
     renderer.dispose();
-    const [ms, withSubmit] = [encodeMs, callMs].map((all) => median(all.slice(-frames)));
+    const ms = median(blocked.slice(-frames));
     const objects = `${count(scene.objects.length)} objects, ${meshes}`;
     findings.push(
       {
-        name: `Encoding ${objects}`,
+        name: `The thread's time for ${objects}, at rest`,
         pipeline: name,
-        measured: `${ms.toFixed(2)} ms; ${withSubmit.toFixed(2)} with the submission`,
-        goal: { text: 'under 1 ms', met: ms < 1 },
+        measured: `${ms.toFixed(2)} ms`,
       },
       {
         name: 'GPU resources made in those frames',
@@ -123,5 +110,5 @@ const memory: Figure = async (device, { name, pipeline, kernel }) => {
   ];
 };
 
-export const figures = { encoding, lights, memory };
+export const figures = { encoding, motion, lights, memory };
 export type FigureName = keyof typeof figures;

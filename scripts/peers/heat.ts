@@ -30,9 +30,11 @@ export async function runHeat(device: GPUDevice, scene: PeerScene, options: Opti
   const contestants = new Map<string, Contestant>();
   const outcome: Outcome = { scene, times: {}, profiles: {}, trials: {}, coverage: {} };
   for (const { name, pipeline, kernel } of options.ours) {
-    contestants.set(name, await inkpass(pipeline, kernel)(device, scene));
+    const contestant = await inkpass(pipeline, kernel)(device, scene);
+    await contestant.settle?.(scene.eye);
+    contestants.set(name, contestant);
   }
-  for (const peer of options.peers) {
+  for (const peer of options.peers.filter((name) => !scene.live || name === 'hull')) {
     const ways = Object.entries(peer === 'floor' ? { floor } : threeEntrants(peer, scene));
     const tried = Object.fromEntries(options.trial ? ways : ways.slice(0, 1));
     const { contestant, trial } = await fastest(device, scene, tried);

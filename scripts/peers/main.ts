@@ -7,9 +7,9 @@ import { describeAdapter } from '../../src/gpu/device.ts';
 import { createDevice } from '../../src/node/gpu.ts';
 import { InkpassError } from '../../src/util/errors.ts';
 import type { PeerScene } from './contestant.ts';
-import { type Finding, figures } from './figures.ts';
+import { figures } from './figures.ts';
 import { coverageFault, type Outcome, runHeat } from './heat.ts';
-import { loadMesh } from './model.ts';
+import { loadModel } from './model.ts';
 import { type Options, readOptions } from './options.ts';
 import { peerScenes } from './scenes.ts';
 import {
@@ -29,7 +29,7 @@ async function main(options: Options): Promise<void> {
     scenes.push({
       name,
       model: model && basename(model),
-      ...peerScenes[name](model ? await loadMesh(model) : undefined),
+      ...peerScenes[name](model ? await loadModel(model) : undefined),
     });
   }
   await mkdir(out, { recursive: true });
@@ -43,7 +43,8 @@ async function main(options: Options): Promise<void> {
   }
   const ownNames = ours.map(({ name }) => name);
   const ranked = fastestFirst(outcomes, ownNames);
-  const findings: Finding[] = speedFindings(outcomes, ranked[0], peers);
+  const findings = speedFindings(outcomes, ranked[0], /swiftshader/i.test(adapter.name));
+  const [live, thin] = [true, false].map((kind) => outcomes.filter(({ scene }) => Boolean(scene.live) === kind));
   for (const name of options.figures) {
     console.error(`Measuring ${name}`);
     for (const own of ours) findings.push(...(await figures[name](device, own, frames)));
@@ -55,7 +56,8 @@ async function main(options: Options): Promise<void> {
       `Milliseconds until the queue is idle, as medians of ${frames} frames:`,
       timesTable(outcomes, [...ownNames, ...peers]),
     ],
-    ['How many times as fast inkpass is:', ratiosTable(outcomes, ranked, peers)],
+    ['How many times as fast inkpass is, with default lines and smoothing:', ratiosTable(live, ranked, peers)],
+    ['With 1 px lines and no smoothing:', ratiosTable(thin, ranked, peers)],
     ['Where inkpass’s time goes, in median milliseconds by timestamp queries:', passesTable(outcomes)],
     ['three.js ran with the settings that were fastest in a trial:', trialsTable(outcomes)],
     ['Against the goals:', findingsTable(findings)],

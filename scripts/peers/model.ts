@@ -6,6 +6,7 @@ import { withCreaseNormals } from '../../src/mesh/normals.ts';
 import { loadScene } from '../../src/node/load-scene.ts';
 import type { Model } from '../../src/scene/model.ts';
 import { InkpassError } from '../../src/util/errors.ts';
+import type { PeerModel } from './contestant.ts';
 
 const CREASE_ANGLE = 35;
 
@@ -28,13 +29,23 @@ function fitUnitSphere(points: Float64Array[]): Float32Array {
   return Float32Array.from(points.flatMap((point) => [...vec3d.divScalar(vec3d.sub(point, centre), radius)]));
 }
 
-/** A model file as one indexed mesh with normals, in the unit sphere. Its materials are left out. */
-export async function loadMesh(path: string): Promise<Mesh> {
+function mapsOf({ materials = {}, images = {} }: Model): PeerModel['maps'] {
+  const material = Object.values(materials).find(({ colorMap }) => colorMap);
+  const entries = (['colorMap', 'normalMap', 'emissiveMap'] as const).flatMap((key) => {
+    const map = material?.[key];
+    return map ? [[key, images[typeof map === 'string' ? map : map.file]]] : [];
+  });
+  return material && Object.fromEntries(entries);
+}
+
+/** A model file as one indexed mesh with normals, in the unit sphere. Of its materials, only the first textured one's maps are kept. */
+export async function loadModel(path: string): Promise<PeerModel> {
   const models = Object.values((await loadScene(path)).assets?.models ?? {});
   if (models.length !== 1) throw new InkpassError(`${path}: expected one model, but found ${models.length}`);
   const points: Float64Array[] = [];
   const normals: number[] = [];
   const indices: number[] = [];
+  const uvs: number[] = [];
   for (const [part, matrix] of partsOf(models[0])) {
     const mesh = part.normals ? part : withCreaseNormals(part, CREASE_ANGLE);
     const linear = mat3d.fromMat4(matrix);
@@ -45,9 +56,16 @@ export async function loadMesh(path: string): Promise<Mesh> {
     }
     for (let i = 0; i < mesh.positions.length; i += 3) {
       points.push(vec3d.transformMat4(mesh.positions.subarray(i, i + 3), matrix));
+      uvs.push(...(mesh.uvs?.subarray((i / 3) * 2, (i / 3) * 2 + 2) ?? [0, 0]));
       const normal = vec3d.transformMat3(mesh.normals?.subarray(i, i + 3) ?? [0, 0, 1], forNormals);
       normals.push(...vec3d.divScalar(normal, vec3d.length(normal) || 1));
     }
   }
-  return { positions: fitUnitSphere(points), normals: Float32Array.from(normals), indices: Uint32Array.from(indices) };
+  const mesh = {
+    positions: fitUnitSphere(points),
+    normals: Float32Array.from(normals),
+    indices: Uint32Array.from(indices),
+  };
+  const maps = mapsOf(models[0]);
+  return maps ? { mesh: { ...mesh, uvs: Float32Array.from(uvs) }, maps } : { mesh };
 }

@@ -1,19 +1,13 @@
 import { Command, InvalidArgumentError } from 'commander';
 import type { Kernel } from '../../src/renderer/types.ts';
-import { type PipelineName, pipelineNames } from '../../src/scene/names.ts';
+import { pipelineNames } from '../../src/scene/names.ts';
 import { suggest } from '../../src/scene/schema/values.ts';
 import { type FigureName, figures } from './figures.ts';
+import type { Variant } from './finding.ts';
 import { type PeerSceneName, peerScenes } from './scenes.ts';
 
 export const peerNames = ['filter', 'hull', 'floor'] as const;
 export type PeerName = (typeof peerNames)[number];
-
-/** One way for inkpass to draw. */
-export interface Own {
-  name: string;
-  pipeline: PipelineName;
-  kernel?: Kernel;
-}
 
 const KERNEL_WORDS: Record<string, Kernel> = {
   pixel: { form: 'pixel' },
@@ -35,7 +29,7 @@ const listOf =
   (text: string) =>
     text === 'none' ? [] : [...new Set(text.split(','))].map(read);
 
-function readOwn(name: string): Own {
+function readVariant(name: string): Variant {
   const [pipeline, ...words] = name.split('/');
   const parts = words.map((word) => KERNEL_WORDS[oneOf(word, Object.keys(KERNEL_WORDS))]);
   return {
@@ -62,7 +56,7 @@ export function readOptions() {
   const readPeer = (word: string) => oneOf(word, peerNames);
   const command = new Command('npm run bench:peers --')
     .description('Times inkpass and three.js in turn, on one adapter, and saves their pictures.')
-    .argument('[model]', 'a model file, in place of the knot in each scene but the crowd')
+    .argument('[model]', 'a model file, for each scene that has one object')
     .option(
       '--scene <names>',
       `what to run; NAME=FILE gives one scene its own model (default: ${parts})`,
@@ -71,7 +65,7 @@ export function readOptions() {
     .option(
       '--pipeline <names>',
       `a kernel may follow a name: two-pass/row/16/storage (default: ${own})`,
-      listOf(readOwn),
+      listOf(readVariant),
     )
     .option('--peers <names>', `or "none", for inkpass alone (default: ${peers})`, listOf(readPeer))
     .option('--frames <n>', 'measured frames for each time', readFrames, 20)
@@ -80,21 +74,21 @@ export function readOptions() {
     .parse();
   const flags = command.opts<{
     scene?: ReturnType<typeof readPart>[];
-    pipeline?: Own[];
+    pipeline?: Variant[];
     peers?: PeerName[];
     frames: number;
     trial: boolean;
     out: string;
   }>();
   const chosen = flags.scene ?? listOf(readPart)(parts);
-  const ours = flags.pipeline ?? listOf(readOwn)(own);
+  const ours = flags.pipeline ?? listOf(readVariant)(own);
   if (ours.length === 0) command.error('error: --pipeline needs at least one');
   return {
     scenes: chosen
       .filter(({ name }) => name in peerScenes)
       .map(({ name, model }) => ({
         name: name as PeerSceneName,
-        model: model ?? (name === 'crowd' ? undefined : (command.args[0] as string | undefined)),
+        model: model ?? (name === 'crowd' || name === 'assembly' ? undefined : (command.args[0] as string | undefined)),
       })),
     figures: chosen.map(({ name }) => name).filter((name): name is FigureName => name in figures),
     ours,

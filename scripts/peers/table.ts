@@ -2,7 +2,7 @@
 import { count, figure, groupBy, times, withInterval } from '../../src/bench/format.ts';
 import { tableToMarkdown } from '../../src/bench/report/text.ts';
 import { geometricMean, median, pairedRatio, pooledRatio } from '../../src/bench/statistics.ts';
-import type { Finding } from './figures.ts';
+import type { Finding } from './finding.ts';
 import type { Outcome } from './heat.ts';
 
 const titles: Record<string, string> = { filter: 'three.js filter', hull: 'three.js hull', floor: 'Depth alone' };
@@ -11,7 +11,7 @@ const table = (head: string[], words: number[], rows: string[][]) =>
 
 /** How many times as fast `own` is as `peer`, in each scene. */
 const speeds = (outcomes: Outcome[], own: string, peer: string) =>
-  outcomes.flatMap((outcome) => pairedRatio(outcome.times[own], outcome.times[peer]) ?? []);
+  outcomes.flatMap((outcome) => (outcome.times[peer] && pairedRatio(outcome.times[own], outcome.times[peer])) ?? []);
 
 /** By the geometric mean over the scenes. */
 export function fastestFirst(outcomes: Outcome[], ours: string[]): string[] {
@@ -28,7 +28,7 @@ export const timesTable = (outcomes: Outcome[], names: string[]) =>
       count((scene.mesh.indices.length / 3) * scene.placements.length),
       `${scene.width}×${scene.height}`,
       `${Math.round(coverage[names[0]] * 100)}%`,
-      ...names.map((name) => figure(median(times[name]))),
+      ...names.map((name) => (times[name] ? figure(median(times[name])) : '')),
     ]),
   );
 
@@ -37,10 +37,12 @@ export const ratiosTable = (outcomes: Outcome[], ours: string[], peers: string[]
     ['Pipeline', 'Against', ...outcomes.map(({ scene }) => scene.name), 'Geometric mean (95% interval)'],
     [0, 1],
     (outcomes.length > 0 ? ours : []).flatMap((own) =>
-      peers.map((peer) => {
-        const ratios = speeds(outcomes, own, peer);
-        return [own, titles[peer], ...ratios.map(({ ratio }) => times(ratio)), withInterval(pooledRatio(ratios))];
-      }),
+      peers
+        .filter((peer) => outcomes[0].times[peer])
+        .map((peer) => {
+          const ratios = speeds(outcomes, own, peer);
+          return [own, titles[peer], ...ratios.map(({ ratio }) => times(ratio)), withInterval(pooledRatio(ratios))];
+        }),
     ),
   );
 
@@ -72,22 +74,28 @@ export const trialsTable = (outcomes: Outcome[]) =>
     ),
   );
 
+/** The least speeds over three.js's hull in the live scenes, on SwiftShader. On any other adapter, each is 1. */
+const LIVE_GOALS: Record<string, number> = { page: 1.2, textured: 1.2, scan: 8, assembly: 8 };
+
 /** `own` against the speeds that the project aims for. */
-export function speedFindings(outcomes: Outcome[], own: string, peers: string[]): Finding[] {
-  const against = (peer: string) => (peers.includes(peer) ? speeds(outcomes, own, peer).map(({ ratio }) => ratio) : []);
+export function speedFindings(outcomes: Outcome[], own: string, swiftShader: boolean): Finding[] {
+  const [live, thin] = [true, false].map((kind) => outcomes.filter(({ scene }) => Boolean(scene.live) === kind));
   const least = (values: number[]) => Math.min(...values);
-  const goals = [
-    ['filter', 'geometric mean', geometricMean, 2],
-    ['filter', 'worst scene', least, 1.2],
-    ['hull', 'geometric mean', geometricMean, 1.5],
-  ] as const;
-  return goals
-    .filter(([peer]) => against(peer).length > 0)
-    .map(([peer, over, combine, goal]) => {
-      const speed = combine(against(peer));
-      const name = `Speed over the ${titles[peer]}, ${over}`;
-      return { name, pipeline: own, measured: times(speed), goal: { text: `at least ${goal}×`, met: speed >= goal } };
-    });
+  type Goal = [scenes: Outcome[], peer: string, over: string, combine: typeof least, goal: number];
+  const goals: Goal[] = [
+    ...live.map((one): Goal => [[one], 'hull', one.scene.name, least, swiftShader ? LIVE_GOALS[one.scene.name] : 1]),
+    [live, 'hull', 'geometric mean of live frames', geometricMean, swiftShader ? 3 : 2],
+    [thin, 'filter', 'geometric mean at 1 px', geometricMean, 2],
+    [thin, 'filter', 'worst scene at 1 px', least, 1.2],
+    [thin, 'hull', 'geometric mean at 1 px', geometricMean, 1.5],
+  ];
+  return goals.flatMap(([scenes, peer, over, combine, goal]) => {
+    const ratios = speeds(scenes, own, peer).map(({ ratio }) => ratio);
+    if (!ratios.length) return [];
+    const speed = combine(ratios);
+    const name = `Speed over the ${titles[peer]}, ${over}`;
+    return { name, pipeline: own, measured: times(speed), goal: { text: `at least ${goal}×`, met: speed >= goal } };
+  });
 }
 
 export const findingsTable = (findings: Finding[]) =>

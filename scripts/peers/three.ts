@@ -1,4 +1,6 @@
 // three.js on the shared device, with a stand-in for the page.
+
+import { fxaa } from 'three/addons/tsl/display/FXAANode.js';
 import {
   float,
   ivec2,
@@ -7,6 +9,7 @@ import {
   output,
   pass,
   positionView,
+  renderOutput,
   screenCoordinate,
   toonOutlinePass,
   uv,
@@ -21,6 +24,9 @@ type Effect = (scene: THREE.Scene, camera: THREE.PerspectiveCamera, peer: PeerSc
 
 /** The hull's thickness is in clip space, where the picture is 2 high. */
 const hull: Effect = (scene, camera, { height }) => toonOutlinePass(scene, camera, new THREE.Color(0), 2 / height);
+
+/** FXAA wants display values. */
+const hullWithFxaa: Effect = (...scene) => fxaa(renderOutput(hull(...scene)));
 
 /** As in the paper, normal and depth share one 8-bit target, so that five taps are five fetches. */
 const filter =
@@ -45,7 +51,7 @@ const filter =
   };
 
 const entrant =
-  (effect: Effect, instanced: boolean): Entrant =>
+  (effect: Effect, instanced: boolean, multisampled: boolean): Entrant =>
   async (device, peer) => {
     const target = createOutput(device, peer);
     const canvas = {
@@ -75,13 +81,15 @@ const entrant =
       device,
       canvas: canvas as unknown as HTMLCanvasElement,
       context: context as unknown as GPUCanvasContext,
-      antialias: false,
+      antialias: multisampled,
       outputBufferType: THREE.UnsignedByteType,
     });
     await renderer.init();
     renderer.setSize(peer.width, peer.height, false);
     const camera = threeCamera(peer);
-    const pipeline = new THREE.RenderPipeline(renderer, effect(threeScene(peer, instanced), camera, peer));
+    const { scene, objects } = threeScene(peer, instanced);
+    const pipeline = new THREE.RenderPipeline(renderer, effect(scene, camera, peer));
+    pipeline.outputColorTransform = effect !== hullWithFxaa;
     return {
       output: target,
       draw(eye) {
@@ -89,6 +97,10 @@ const entrant =
         camera.position.set(...eye);
         camera.lookAt(0, 0, 0);
         pipeline.render();
+      },
+      move(placement, position) {
+        objects[placement].position.set(...position);
+        objects[placement].updateMatrixWorld();
       },
       async dispose() {
         pipeline.dispose();
@@ -99,12 +111,16 @@ const entrant =
   };
 
 /** The ways in which three.js can draw a scene with these lines, with the one that is usually fastest first. */
-export function threeEntrants(lines: 'filter' | 'hull', { placements }: PeerScene): Record<string, Entrant> {
-  const effects = lines === 'hull' ? { toonOutlinePass: hull } : { loaded: filter('load'), sampled: filter('sample') };
+export function threeEntrants(lines: 'filter' | 'hull', { placements, live }: PeerScene): Record<string, Entrant> {
+  const hulls = live ? { MSAA: hull, FXAA: hullWithFxaa } : { toonOutlinePass: hull };
+  const effects = lines === 'hull' ? hulls : { loaded: filter('load'), sampled: filter('sample') };
   const layouts = placements.length > 1 ? { ', instanced': true, ', separate meshes': false } : { '': false };
   return Object.fromEntries(
     Object.entries(effects).flatMap(([name, effect]) =>
-      Object.entries(layouts).map(([layout, instanced]) => [name + layout, entrant(effect, instanced)]),
+      Object.entries(layouts).map(([layout, instanced]) => [
+        name + layout,
+        entrant(effect, instanced, name === 'MSAA'),
+      ]),
     ),
   );
 }

@@ -6,7 +6,7 @@ import type { Mesh } from '../mesh/mesh.ts';
 const TURN = 2 * Math.PI;
 
 /** A grid of quads on a surface that closes in both directions. `point` takes angles in radians. */
-function closedSurface(columns: number, rows: number, point: (u: number, v: number) => ArrayLike<number>): Mesh {
+export function closedSurface(columns: number, rows: number, point: (u: number, v: number) => ArrayLike<number>): Mesh {
   const positions = new Float32Array(columns * rows * 3);
   const normals = new Float32Array(positions.length);
   const indices = new Uint32Array(columns * rows * 6);
@@ -26,7 +26,7 @@ function closedSurface(columns: number, rows: number, point: (u: number, v: numb
 }
 
 /** Columns and rows of about the given proportion, whose quads come nearest to `triangles`. */
-function gridFor(triangles: number, proportion: number): [number, number] {
+export function gridFor(triangles: number, proportion: number): [number, number] {
   const ideal = Math.max(3, Math.round(Math.sqrt(triangles / 2 / proportion)));
   const grids = [0, 1, -1, 2, -2].map((step): [number, number] => {
     const rows = Math.max(3, ideal + step);

@@ -53,6 +53,8 @@ export interface ImageOptions extends DrawOptions {
 export interface Frame extends GraphSummary {
   /** How long the call held the thread: updating, culling, encoding and submitting. */
   cpuMs: number;
+  /** Present while levels of detail are being built in the background. Frames after it has resolved are faster. */
+  pending?: Promise<void>;
   /** Null unless the frame was `timed` on a device with timestamp queries. Never stalls the GPU. */
   timings: Promise<Timings | null>;
 }
