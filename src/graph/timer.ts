@@ -9,6 +9,8 @@ interface Slot {
   resolved: GPUBuffer;
   mapped: GPUBuffer;
   busy: boolean;
+  /** What it read last time. */
+  earlier?: BigInt64Array;
 }
 
 /** Pass `i` writes queries `2i` and `2i + 1`. Call `resolve` after the passes, and `read` after submitting. */
@@ -18,6 +20,24 @@ export interface Stopwatch {
   read(): Promise<Timings | null>;
   /** For a frame that is not submitted after all. */
   cancel(): void;
+}
+
+/**
+ * Metal may write nothing for a pass with no work, which leaves a zero or the query's `earlier` value. And on a tile
+ * GPU, passes overlap, so the first need not start first, nor the last end last.
+ */
+export function toTimings(names: string[], nanoseconds: BigInt64Array, earlier?: BigInt64Array): Timings {
+  const written = (query: number) => nanoseconds[query] > 0 && nanoseconds[query] !== earlier?.[query];
+  const timed = names.map(
+    (_, i) => written(2 * i) && written(2 * i + 1) && nanoseconds[2 * i + 1] >= nanoseconds[2 * i],
+  );
+  const stamps = nanoseconds.filter((_, query) => timed[query >> 1]).sort();
+  const span = (from = 0n, to = 0n) => Number(to - from) / 1e6;
+  const passes = names.map((name, i) => {
+    const [start, end] = timed[i] ? nanoseconds.subarray(2 * i, 2 * i + 2) : [stamps[0], stamps[0]];
+    return { name, startMs: span(stamps[0], start), ms: span(start, end) };
+  });
+  return { gpuMs: span(stamps[0], stamps.at(-1)), passes };
 }
 
 /** Timestamp queries, with their buffers reused. */
@@ -50,8 +70,9 @@ export class Timer {
           await mapped.mapAsync(BufferUsage.mapRead);
           const nanoseconds = new BigInt64Array(mapped.getMappedRange().slice(0, count * 8));
           mapped.unmap();
-          const span = (from: number, to: number) => Number(nanoseconds[to] - nanoseconds[from]) / 1e6;
-          return { gpuMs: span(0, count - 1), passes: names.map((name, i) => ({ name, ms: span(2 * i, 2 * i + 1) })) };
+          const timings = toTimings(names, nanoseconds, slot.earlier);
+          slot.earlier = nanoseconds;
+          return timings;
         } catch {
           // The renderer was disposed, or the device lost, before the times came back.
           return null;

@@ -74,7 +74,8 @@ export interface GraphSummary {
 }
 
 export interface Timings {
-  /** From the first pass's start to the last pass's end. Some drivers give zero or less: drop those. */
+  /** From the earliest start of a pass to the latest end. Some drivers give only zeros. */
   gpuMs: number;
-  passes: { name: string; ms: number }[];
+  /** `startMs` counts from the frame's start. A pass that the driver gave no possible times has 0 for both. */
+  passes: { name: string; startMs: number; ms: number }[];
 }

@@ -8,6 +8,12 @@ const errors: string[] = [];
 function watched(name: string, create: () => Promise<GPUDevice>) {
   const watch = (device: GPUDevice) => {
     device.addEventListener('uncapturederror', (event) => errors.push(event.error.message));
+    // Dawn allows a write of no bytes, but Deno's wgpu panics on it.
+    const writeBuffer = device.queue.writeBuffer.bind(device.queue);
+    device.queue.writeBuffer = (buffer, offset, data, from = 0, size = (data.length ?? data.byteLength) - from) => {
+      if (size === 0) errors.push(`a writeBuffer of no bytes, to "${buffer.label}"`);
+      writeBuffer(buffer, offset, data, from, size);
+    };
     return device;
   };
   if (!devices.has(name)) devices.set(name, create().then(watch));
@@ -20,6 +26,19 @@ export const testDevice = () => watched('test', createDevice);
 /** The test file's shared device with default limits and no optional feature. Do not destroy it. */
 export const plainDevice = () =>
   watched('plain', async () => (await (await nodeGpu()).requestAdapter()).requestDevice());
+
+/** A real device that calls itself a `gpu` or a `cpu`, whatever it is, and so gets the defaults of one. */
+export const deviceNamed = (kind: 'gpu' | 'cpu') =>
+  watched(kind, async () => {
+    const value = {
+      vendor: 'test',
+      architecture: '',
+      device: kind,
+      description: '',
+      isFallbackAdapter: kind === 'cpu',
+    };
+    return Object.defineProperty(await createDevice(), 'adapterInfo', { value });
+  });
 
 /** Waits for the devices to be idle, and gives the errors since the last call, which then fail no test. */
 export async function takeGpuErrors() {

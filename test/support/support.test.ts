@@ -11,6 +11,12 @@ test('an uncaptured validation error is seen, on both devices', async () => {
   }
 });
 
+test('so is a write of no bytes', async () => {
+  const device = await testDevice();
+  device.queue.writeBuffer(device.createBuffer({ size: 4, usage: GPUBufferUsage.COPY_DST }), 0, new Uint32Array(0));
+  expect(await takeGpuErrors()).toEqual([expect.stringMatching(/no bytes/)]);
+});
+
 test('the plain device has no optional feature', async () => {
   expect([...(await plainDevice()).features].filter((name) => name !== 'core-features-and-limits')).toEqual([]);
 });

@@ -5,6 +5,7 @@ import { cardsAndCube, HEIGHT, WIDTH } from '../../../src/bench/doctor/scenes.ts
 import { createDevice } from '../../../src/node/gpu.ts';
 import { pipelineNames } from '../../../src/scene/names.ts';
 import { inkpass } from '../../support/cli.ts';
+import { deviceNamed } from '../../support/gpu.ts';
 import { draw } from '../../support/stage.ts';
 
 test('inkpass doctor names the adapter, and finds every pipeline and both clocks sound', async () => {
@@ -13,6 +14,12 @@ test('inkpass doctor names the adapter, and finds every pipeline and both clocks
   expect(stdout).toMatch(/^inkpass \d.*\nHost: Node .*\nAdapter: \S.*\n/);
   for (const name of pipelineNames) expect(stdout).toContain(`\nok     ${name} pipeline\n`);
   expect(stdout).toMatch(/^(ok|note) +timestamps .*\n(ok|note) +wall clock .*\n\nNone of \d+ checks failed\.\n$/m);
+});
+
+test('it passes with the defaults of a real GPU too', async () => {
+  const { ok, text } = await diagnose({ device: await deviceNamed('gpu') });
+  expect(ok, text).toBe(true);
+  expect(text).not.toContain('runs on the CPU');
 });
 
 test('a driver that drops triangles is found out, and one check that throws does not end the others', async () => {
