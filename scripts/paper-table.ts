@@ -1,7 +1,7 @@
 // npm run bench:paper [-- REPORT.json]: runs the paper suite, or reads a report of it, and rewrites docs/benchmark.md.
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { parseReport, type Report, reportToHtml, runBenchmark } from '../src/bench/index.ts';
-import { claimTable, clockName, OVERVIEW_KEY, overviewTable } from '../src/bench/report/tables.ts';
+import { averageName, claimTable, clockName, OVERVIEW_KEY, overviewTable } from '../src/bench/report/tables.ts';
 import { describeMachine, tableToMarkdown } from '../src/bench/report/text.ts';
 import { createDevice } from '../src/node/gpu.ts';
 
@@ -35,7 +35,7 @@ function sectionFor(report: Report): string {
   const blocks = [
     `Measured by \`npm run bench:paper\` on ${describeMachine(report)}. Brackets hold 95% intervals.`,
     tableToMarkdown(claimTable(report)),
-    `Median ${clockName(report)} milliseconds in three tones. ${OVERVIEW_KEY}`,
+    `${averageName(report)} ${clockName(report)} milliseconds in three tones. ${OVERVIEW_KEY}`,
     tableToMarkdown({ ...times, rows }),
     ...report.warnings,
   ];

@@ -4,10 +4,11 @@ import type { Comparison } from './types.ts';
 
 /** On the GPU's clock if it is valid for both in most rounds, and otherwise on the wall clock. */
 function compareSeries(scene: string, baseline: Series, other: Series, stepMs: number): Comparison | null {
-  const timed = baseline.samples.filter(({ gpuMs }, round) => gpuMs > 0 && other.samples[round].gpuMs > 0);
+  const timed = baseline.samples.filter(({ gpuMs }, round) => gpuMs >= 0 && other.samples[round].gpuMs >= 0);
   const metric = timed.length * 2 > baseline.samples.length ? 'gpuMs' : 'wallMs';
   const [first, second] = [baseline, other].map(({ samples }) => samples.map((sample) => sample[metric]));
-  const ratio = pairedRatio(first, second, stepMs);
+  // The step is that of the GPU's clock, if the run has one.
+  const ratio = pairedRatio(first, second, metric === 'gpuMs' || timed.length === 0 ? stepMs : 0);
   return ratio && { scene, variant: other.variant.name, baseline: baseline.variant.name, metric, ...ratio };
 }
 

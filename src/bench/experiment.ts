@@ -1,4 +1,4 @@
-import type { Kernel } from '../renderer/types.ts';
+import type { Kernel, Timings } from '../renderer/types.ts';
 import type { PipelineName } from '../scene/names.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import type { Claim, Result } from './types.ts';
@@ -23,7 +23,18 @@ export interface Experiment extends Size {
   name: string;
   scene: Scene;
   variants: Variant[];
+  /** Draws the viewer's frame. */
+  smooth?: boolean;
   sweep?: Result['sweep'];
+}
+
+/** One wait for the queue, as it happened. Milliseconds; `startMs` is on `performance.now`. */
+export interface Span {
+  startMs: number;
+  cpuMs: number;
+  wallMs: number;
+  /** Null unless they are possible. */
+  timings: Timings | null;
 }
 
 /** One frame's times, in milliseconds. */
@@ -34,6 +45,7 @@ export interface Sample {
   cpuMs: number;
   /** Empty where `gpuMs` is NaN. */
   passes: { name: string; ms: number }[];
+  spans?: Span[];
 }
 
 /** What one variant gave. The samples of an experiment's variants line up, round by round. */
@@ -41,6 +53,7 @@ export interface Series {
   variant: Variant;
   triangles: number;
   filter: string;
+  lineWidth?: number;
   targets: Result['targets'];
   samples: Sample[];
 }
@@ -49,6 +62,7 @@ export interface Measurement {
   experiment: Experiment;
   series: Series[];
   thumbnail?: string;
+  framesPerSample?: number;
 }
 
 export interface Size {
@@ -59,6 +73,8 @@ export interface Size {
 /** What the caller chose, in place of the suite's own. */
 export interface Choices {
   subject?: { name: string; scene: Scene };
+  /** The subject's scene with its own lines, where `subject` has had them thinned. */
+  ownScene?: Scene;
   size?: Size;
   /** For a suite that has no size of its own: `size`, or else one that suits the adapter. */
   suiteSize: Size;

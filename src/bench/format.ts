@@ -1,6 +1,9 @@
 // How figures are written for people.
 import type { Ratio } from './types.ts';
 
+/** Ends the name of a scene that a suite measures a second time, in the viewer's frame. */
+export const VIEWED = ', as viewed';
+
 export const count = (value: number) => Math.round(value).toLocaleString('en-US');
 export const plural = (value: number, noun: string) => `${count(value)} ${noun}${value === 1 ? '' : 's'}`;
 

@@ -2,6 +2,7 @@ import { describeAdapter } from '../gpu/device.ts';
 import { InkpassError } from '../util/errors.ts';
 import type { Measurement } from './experiment.ts';
 import { measure } from './measure.ts';
+import { calibrateWallClock } from './queue-latency.ts';
 import { assembleReport } from './report/assemble.ts';
 import { planSuite } from './suites/plan.ts';
 import type { BenchmarkOptions, Report } from './types.ts';
@@ -31,6 +32,7 @@ export async function runBenchmark(options: BenchmarkOptions): Promise<Report> {
   const checkpoint = checkpointFor(device, signal);
   const started: Measurement[] = [];
   const measured = () => started.filter(({ series }) => series[0].samples.length > 0);
+  const wallClock = await calibrateWallClock(device.queue);
   let endedBecause: string | undefined;
   try {
     for (const [index, experiment] of suite.experiments.entries()) {
@@ -40,6 +42,7 @@ export async function runBenchmark(options: BenchmarkOptions): Promise<Report> {
       await checkpoint();
       await measure(experiment, {
         device,
+        wallClock,
         frames,
         seconds: suite.secondsEach,
         thumbnailSide: suite.experiments.length > 1 ? 256 : 640,
@@ -57,5 +60,13 @@ export async function runBenchmark(options: BenchmarkOptions): Promise<Report> {
     if (measured().length === 0 && !signal?.aborted) throw cause;
     endedBecause = cause instanceof Error ? cause.message : String(cause);
   }
-  return assembleReport({ name, suite, adapter, measurements: measured(), endedBecause });
+  return assembleReport({
+    name,
+    suite,
+    adapter,
+    wallClock,
+    measurements: measured(),
+    endedBecause,
+    trace: options.trace,
+  });
 }

@@ -1,24 +1,12 @@
 // Frame times have a long right tail, so every estimate here is one that a few stalls cannot move.
+import { ascending, type Estimate, geometricMean, median, quantile, sum, TRIM } from './averages.ts';
+import { logOf, roundedLogRatio, roundedMean } from './rounded-clock.ts';
 import type { Ratio, Stats } from './types.ts';
+
+export { geometricMean, median, quantile, sum };
 
 /** A difference is clear only if its whole interval lies beyond this share: memory placement alone gives about 1%. */
 export const SMALLEST_DIFFERENCE = 0.02;
-/** The share of samples left out at each end of a trimmed mean. */
-const TRIM = 0.2;
-
-const ascending = (values: readonly number[]) => [...values].sort((a, b) => a - b);
-export const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
-
-/** Interpolates between the two nearest ranks. */
-export function quantile(values: readonly number[], share: number): number {
-  const sorted = ascending(values);
-  const rank = (sorted.length - 1) * share;
-  const below = Math.floor(rank);
-  return sorted[below] + (sorted[Math.ceil(rank)] - sorted[below]) * (rank - below);
-}
-
-export const median = (values: readonly number[]) => quantile(values, 0.5);
-export const geometricMean = (values: readonly number[]) => Math.exp(sum(values.map(Math.log)) / values.length);
 
 /** The narrowest pair of order statistics that holds the median of any distribution 95% of the time. */
 function medianInterval(values: readonly number[]): [number, number] {
@@ -36,15 +24,20 @@ function medianInterval(values: readonly number[]): [number, number] {
   return [sorted[outside], sorted[n - 1 - outside]];
 }
 
-/** Needs at least one sample. */
-export function summarize(samples: readonly number[]): Stats {
-  return {
-    median: median(samples),
-    p95: quantile(samples, 0.95),
-    ci95: medianInterval(samples),
-    samples: [...samples],
-  };
+/** Needs at least one sample. `stepMs` is the step that the clock is rounded to. */
+export function summarize(samples: readonly number[], stepMs = 0): Stats {
+  const [low, high] = medianInterval(samples);
+  // The true median lies within a step of the readings' own.
+  const ci95: Stats['ci95'] = [Math.max(0, low - stepMs), high + stepMs];
+  const stats = { median: median(samples), p95: quantile(samples, 0.95), ci95, samples: [...samples] };
+  if (!stepMs) return stats;
+  const { mean, variance, degrees } = roundedMean(samples, stepMs);
+  const halfWidth = degrees > 0 ? studentT(degrees) * Math.sqrt(variance) : stepMs;
+  return { ...stats, mean, meanCi95: [Math.max(0, mean - halfWidth), mean + halfWidth] };
 }
+
+/** The time to show: the median, or on a rounded clock the mean. */
+export const typical = (stats: Stats) => stats.mean ?? stats.median;
 
 /** The 97.5% point of Student's t: tabulated up to 4 degrees of freedom, and then the Cornish-Fisher series. */
 export function studentT(degrees: number): number {
@@ -53,7 +46,7 @@ export function studentT(degrees: number): number {
 }
 
 /** The 20% trimmed mean, and the variance of that estimate (Yuen's). */
-function trimmedMean(values: readonly number[]) {
+function trimmedMean(values: readonly number[]): Estimate {
   const sorted = ascending(values);
   const cut = Math.floor(sorted.length * TRIM);
   const kept = sorted.slice(cut, sorted.length - cut);
@@ -80,27 +73,33 @@ function judge(logRatio: number, halfWidth: number): Ratio {
   };
 }
 
-/** Trimming can leave samples that a clock rounded all alike, which would claim a precision that is not there. */
-const roundingError = (stepMs: number, ...series: (readonly number[])[]) =>
-  stepMs / 2 / Math.min(...series.map(median));
+/** A rounded clock reads a short frame as zero. On any other, a zero is a fault. */
+export const isReading = (ms: number, stepMs: number) => ms > 0 || (ms === 0 && stepMs > 0);
 
 /**
  * `times` over `baseline`, where equal indices were measured in the same round, so that drift cancels.
- * A round in which either is not above zero is left out. Null if none remains.
+ * A round in which either is no reading is left out. Null if nothing remains, or the clock never moved.
  */
 export function pairedRatio(baseline: readonly number[], times: readonly number[], stepMs = 0): Ratio | null {
-  const pairs = baseline.map((base, round) => [base, times[round]]).filter(([base, time]) => base > 0 && time > 0);
+  const pairs = baseline
+    .map((base, round) => [base, times[round]])
+    .filter((pair) => pair.every((ms) => isReading(ms, stepMs)));
   if (pairs.length === 0) return null;
-  const { mean, variance, degrees } = trimmedMean(pairs.map(([base, time]) => Math.log(time / base)));
-  return judge(mean, studentT(degrees) * Math.sqrt(variance) + roundingError(stepMs, pairs.flat()));
+  const [before, after] = [0, 1].map((side) => pairs.map((pair) => pair[side]));
+  const { mean, variance, degrees } = stepMs
+    ? roundedLogRatio(before, after, stepMs)
+    : trimmedMean(pairs.map(([base, time]) => Math.log(time / base)));
+  return Number.isFinite(mean) ? judge(mean, studentT(degrees) * Math.sqrt(variance)) : null;
 }
 
-/** `after` over `before`, from separate runs: Yuen's test, with Welch's degrees of freedom. Samples are above zero. */
+/** `after` over `before`, from separate runs: Yuen's test, with Welch's degrees of freedom. Samples are readings. */
 export function unpairedRatio(before: readonly number[], after: readonly number[], stepMs = 0): Ratio {
-  const [a, b] = [before, after].map((times) => trimmedMean(times.map(Math.log)));
+  const [a, b] = [before, after].map((times) =>
+    stepMs ? logOf(roundedMean(times, stepMs)) : trimmedMean(times.map(Math.log)),
+  );
   const variance = a.variance + b.variance;
   const degrees = variance > 0 ? variance ** 2 / (a.variance ** 2 / a.degrees + b.variance ** 2 / b.degrees) : 1;
-  return judge(b.mean - a.mean, studentT(degrees) * Math.sqrt(variance) + roundingError(stepMs, before, after));
+  return judge(b.mean - a.mean, studentT(degrees) * Math.sqrt(variance));
 }
 
 /** A run that was cut short may end on a scene of one frame, which must not take the interval from all the others. */
@@ -113,15 +112,4 @@ export function fitToPool<Item extends Ratio>(ratios: Item[]): Item[] {
 export function pooledRatio(ratios: readonly Ratio[]): Ratio {
   const halfWidths = ratios.map(({ ci95 }) => (ci95 ? Math.log(ci95[1] / ci95[0]) / 2 : Number.NaN));
   return judge(Math.log(geometricMean(ratios.map(({ ratio }) => ratio))), Math.hypot(...halfWidths) / ratios.length);
-}
-
-/** The steps, in milliseconds, to which browsers and Dawn round their clocks, coarsest first. */
-const KNOWN_STEPS = [1, 0.131072, 0.1, 0.065536, 0.02];
-
-/** The step of which every duration is a multiple, or null. */
-export function detectRounding(durations: readonly number[]): number | null {
-  const positive = durations.filter((ms) => ms > 0);
-  if (positive.length < 4) return null;
-  const divides = (step: number) => positive.every((ms) => Math.abs(ms / step - Math.round(ms / step)) < 0.005);
-  return KNOWN_STEPS.find(divides) ?? null;
 }

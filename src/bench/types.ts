@@ -18,6 +18,10 @@ export interface BenchmarkOptions {
   scene?: Scene;
   /** What the report calls `scene`. */
   name?: string;
+  /** Measures `scene` with 1 px lines, so that an opaque one with no shadows has only its pipeline's passes. */
+  thinLines?: boolean;
+  /** With no `suite`: measures `scene` as the viewer draws it, smoothed into a canvas's format. */
+  smooth?: boolean;
   /** Pixels. By default the scene's `size`, or the suite's, or else 1280×720. */
   width?: number;
   height?: number;
@@ -25,6 +29,8 @@ export interface BenchmarkOptions {
   pipelines?: readonly PipelineName[];
   /** Measured frames for each result. By default, as many as fit the suite's time. */
   frames?: number;
+  /** Adds `trace` to the report. */
+  trace?: boolean;
   /** Ends the run early. The report then holds the results so far, and is `partial`. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
@@ -43,6 +49,9 @@ export interface Stats {
   p95: number;
   /** Of the median. With fewer than six samples, their range. */
   ci95: [number, number];
+  /** Only on a rounded clock, where a median is a whole number of steps. It leaves stalls out. */
+  mean?: number;
+  meanCi95?: [number, number];
   /** In the order measured. */
   samples: number[];
 }
@@ -58,17 +67,24 @@ export interface Result {
   pipeline: string;
   /** "none" if the scene has no lines. */
   filter: string;
+  /** Pixels: the widest of the scene's own lines, or 0 for none. Reports of release 1.0.0 lack it. */
+  lineWidth?: number;
+  /** True for the viewer's frame. */
+  smooth?: boolean;
   kernel?: Kernel;
   /** Where the scene stands in a series of scenes that differ in one quantity. */
   sweep?: { name: string; axis: string; value: number };
+  /** The samples taken. */
   frames: number;
+  /** Where the wall clock cannot time one frame: each sample is the mean of this many. */
+  framesPerSample?: number;
   /** Frames whose timestamps were impossible, and are not in `gpuMs`. */
   dropped: number;
   /** From the first pass's start to the last pass's end. Null with the wall clock. */
   gpuMs: Stats | null;
   /** From the start of encoding until the queue is idle. */
   wallMs: Stats;
-  /** The encoding alone. */
+  /** The time for which `render` blocks. */
   cpuMs: Stats;
   passes: { name: string; ms: Stats }[];
   /** The render targets of a frame, the output included. */
@@ -120,6 +136,8 @@ export interface Report {
   claims: Claim[];
   /** `image` is a PNG data URI. */
   thumbnails: { scene: string; image: string }[];
+  /** If it was asked for: the contents of trace.json, in the Trace Event format. It is no part of report.json. */
+  trace?: { displayTimeUnit: 'ms'; traceEvents: object[] };
 }
 
 /** How a later report differs from an earlier one. */

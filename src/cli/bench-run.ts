@@ -2,7 +2,6 @@ import { constants } from 'node:os';
 import { join } from 'node:path';
 import { type Progress, reportToCsv, reportToHtml, runBenchmark, type SuiteName } from '../bench/index.ts';
 import { reportToText } from '../bench/report/text.ts';
-import { withThinLines } from '../bench/suites/scenes.ts';
 import { createDevice } from '../node/gpu.ts';
 import { checkWritable, writeFilesWhole } from '../node/write-file.ts';
 import type { PipelineName } from '../scene/names.ts';
@@ -26,7 +25,7 @@ async function subjectOf(input: string, { up }: BenchFlags) {
   const scene = await loadInput(input, { up });
   const { version, objects, assets, warnings, ...settings } = scene;
   const isSceneFile = !builtInName(input) && (/\.json$/i.test(input) || Object.keys(settings).length > 0);
-  return { name: inputName(input), scene: isSceneFile ? scene : withThinLines(scene) };
+  return { name: inputName(input), scene, thinLines: !isSceneFile };
 }
 
 /** A terminal gets a bar. A log gets a line at each new scene, and at each fifth of the run within one. */
@@ -62,7 +61,7 @@ async function measure(input: string | undefined, flags: BenchFlags, subject: ob
   const device = await createDevice();
   const options = { device, suite, pipelines, width, height, frames, signal, onProgress: progressPrinter() };
   try {
-    return await runBenchmark({ ...options, ...subject });
+    return await runBenchmark({ ...options, ...subject, trace: true });
   } catch (error) {
     throw input === undefined ? error : blame(input, error);
   } finally {
@@ -72,11 +71,12 @@ async function measure(input: string | undefined, flags: BenchFlags, subject: ob
 
 export async function bench(input: string | undefined, flags: BenchFlags): Promise<void> {
   const [json, csv, html] = ['json', 'csv', 'html'].map((ending) => join(flags.out, `report.${ending}`));
-  for (const path of [json, csv, html]) await checkWritable(path);
+  const traceFile = join(flags.out, 'trace.json');
+  for (const path of [json, csv, html, traceFile]) await checkWritable(path);
   const subject = input === undefined ? {} : await subjectOf(input, flags);
 
   await interruptible(async (signal) => {
-    const report = await measure(input, flags, subject, signal);
+    const { trace, ...report } = await measure(input, flags, subject, signal);
     if (report.results.length === 0) return note('Interrupted before the first result. Nothing was written.');
     // Printed first, so that a full disk does not take the results with it.
     print(reportToText(report));
@@ -85,8 +85,10 @@ export async function bench(input: string | undefined, flags: BenchFlags): Promi
       [json]: `${JSON.stringify(report, null, 2)}\n`,
       [csv]: reportToCsv(report),
       [html]: await reportToHtml(report),
+      [traceFile]: `${JSON.stringify(trace)}\n`,
     });
-    note(`Wrote ${html}, with report.json and report.csv beside it.`);
+    note(`Wrote ${html}, with report.json, report.csv and trace.json beside it.`);
+    if (!report.suite) note('For the viewer’s frame too, with its wider lines and smoothing, add --suite quick.');
     if (report.partial) process.exitCode ||= 1;
   });
 }

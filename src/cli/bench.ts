@@ -7,8 +7,9 @@ import { listOf, oneOf, parsePath, parseSize, upOption, wholeNumber } from './op
 
 const examples = `
 Examples:
-  inkpass bench --out report
+  inkpass bench
   inkpass bench model.glb --size 1920x1080 --out report
+  inkpass bench model.glb --suite quick      (adds the viewer's frame, and other sizes)
   inkpass bench --suite paper --out report`;
 
 export function register(program: Command): void {
@@ -16,7 +17,7 @@ export function register(program: Command): void {
     .command('bench')
     .description('find which pipeline is faster on this GPU')
     .argument('[input]', inputHelp)
-    .requiredOption('--out <dir>', 'where to write report.json, report.csv and report.html', parsePath)
+    .option('--out <dir>', 'where to write report.json, .csv and .html, and trace.json', parsePath, 'inkpass-bench')
     .option('--suite <name>', `${suiteNames.join(', ')} (default: quick, or the input alone)`, oneOf(suiteNames))
     .option(
       '--pipeline <A,B>',

@@ -47,7 +47,94 @@ it('uses the wall clock, and says so, on a device with no timestamps', async () 
   const report = await run({ device: await plainDevice(), frames: 2 });
   const result = { gpuMs: null, passes: [], dropped: 0, wallMs: { samples: { length: 2 } } };
   expect(report).toMatchObject({ clock: 'wall', results: [result, result], comparisons: [{ metric: 'wallMs' }] });
-  expect(report.warnings).toEqual([expect.stringContaining('wall clock')]);
+  expect(report.warnings[0]).toMatch(/no timestamp queries.*wall clock/);
+});
+
+/** A real device, changed by `distort`. */
+async function runOn(distort, options) {
+  const device = await createDevice();
+  distort(device);
+  return run({ device, ...options }).finally(() => device.destroy());
+}
+
+/** Changes each timestamp as it is read back. */
+const restamping = (change) => (device) => {
+  const createBuffer = device.createBuffer.bind(device);
+  device.createBuffer = (descriptor) => {
+    const buffer = createBuffer(descriptor);
+    const read = buffer.getMappedRange.bind(buffer);
+    if (descriptor.label === 'timestamps') buffer.getMappedRange = () => new BigInt64Array(read()).map(change).buffer;
+    return buffer;
+  };
+};
+
+it('falls back on the wall clock, and says so, on a device whose timestamps are all zero', async () => {
+  const report = await runOn(
+    restamping(() => 0n),
+    { frames: 2 },
+  );
+  expect(report).toMatchObject({
+    clock: 'wall',
+    results: [{ gpuMs: null }, { gpuMs: null }],
+    comparisons: [{ metric: 'wallMs' }],
+  });
+  expect(report.warnings[0]).toMatch(/zero or impossible.*wall clock/);
+});
+
+it('finds Chrome’s rounding, and gives means', async () => {
+  const report = await runOn(
+    restamping((ns) => ns & ~0xffffn),
+    { frames: 12 },
+  );
+  expect(report).toMatchObject({ clockStepMs: 0.065536, warnings: [expect.stringContaining('means')] });
+  for (const { gpuMs } of report.results) expect(gpuMs.mean).toBeGreaterThan(0);
+});
+
+it('times many frames in one span where the queue answers only on a timer', async () => {
+  const onTimer = (device) => {
+    restamping(() => 0n)(device);
+    const wait = device.queue.onSubmittedWorkDone.bind(device.queue);
+    const tick = () => new Promise((resolve) => setTimeout(resolve, 30 - (performance.now() % 30) + 1));
+    device.queue.onSubmittedWorkDone = () => wait().then(tick);
+  };
+  const report = await runOn(onTimer, { frames: 1, pipelines: ['two-pass'], width: 8, height: 8 });
+  expect(report.results[0].framesPerSample).toBeGreaterThan(1);
+  expect(report.warnings.join()).toMatch(/cannot time one frame.*on a timer of about/);
+});
+
+it('measures the viewer’s frame with its smoothing pass, and names it', async () => {
+  const wide = { ...scene, lines: { width: 3 } };
+  const [bare, viewed] = [
+    await run({ scene: wide, thinLines: true, frames: 1 }),
+    await run({ scene: wide, smooth: true, frames: 1 }),
+  ];
+  expect(bare.results[0]).toMatchObject({ lineWidth: 1, smooth: false, passes: { length: 2 } });
+  expect(viewed.results[0]).toMatchObject({ lineWidth: 3, smooth: true });
+  expect(viewed.results[0].passes.at(-1).name).toMatch(/smooth|present/);
+});
+
+it('traces each frame and each pass, in microseconds, in slices that nest', async () => {
+  const { results, trace } = await run({ frames: 3, trace: true });
+  const slices = trace.traceEvents.filter(({ ph }) => ph === 'X');
+  const having = (cat, name) => slices.filter((slice) => slice.cat === cat && (!name || slice.name === name));
+  for (const { variant, gpuMs, wallMs } of results) {
+    expect(having('gpu', variant).map(({ dur }) => dur / 1000)).toEqual(
+      gpuMs.samples.map((ms) => expect.closeTo(ms, 4)),
+    );
+    expect(having('frame', variant).map(({ dur }) => dur / 1000)).toEqual(
+      wallMs.samples.map((ms) => expect.closeTo(ms, 4)),
+    );
+  }
+  expect(having('pass')).toHaveLength(3 * (2 + 3));
+  const inside = (a, b) => a.ts >= b.ts - 0.002 && a.ts + a.dur <= b.ts + b.dur + 0.002;
+  for (const [inner, outer] of [
+    ['pass', 'gpu'],
+    ['gpu', 'frame'],
+    ['cpu', 'frame'],
+    ['frame', 'scene'],
+  ]) {
+    for (const slice of having(inner)) expect(having(outer).filter((other) => inside(slice, other))).toHaveLength(1);
+  }
 });
 
 it('measures every pipeline, and one against itself', async () => {

@@ -1,12 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import {
-  detectRounding,
-  pairedRatio,
-  pooledRatio,
-  studentT,
-  summarize,
-  unpairedRatio,
-} from '../../src/bench/statistics.ts';
+import { pairedRatio, pooledRatio, studentT, summarize, unpairedRatio } from '../../src/bench/statistics.ts';
 import { list, seeded } from './made-up.ts';
 
 const TRIALS = 2000;
@@ -107,23 +100,4 @@ describe('pairedRatio', () => {
     expect(pairedRatio([1], [9])).toMatchObject({ ci95: null, verdict: 'no clear difference' });
     expect(pairedRatio([100, 100], [101, 101]).verdict).toBe('no clear difference');
   });
-
-  it('claims nothing that a rounded clock cannot show', () => {
-    const step = 0.065536;
-    const { uniform } = seeded(4);
-    const [a, b] = [1.1, 1.2].map((steps) => list(200, () => Math.floor(steps + uniform()) * step));
-    expect(holds(pairedRatio(a, b, step).ci95, 1.2 / 1.1)).toBe(true);
-    const alike = list(50, () => step);
-    expect(pairedRatio(alike, alike, step).ci95[1]).toBeGreaterThan(1.5);
-  });
-});
-
-it('detects the step of a rounded clock, and none in a fine one', () => {
-  const { uniform } = seeded(5);
-  const durations = list(12, () => 1 + 40 * uniform());
-  const rounded = (step) => durations.map((ms) => Math.round(ms / step) * step);
-  for (const step of [0.065536, 0.1, 1]) expect(detectRounding([...rounded(step), Number.NaN])).toBe(step);
-  expect(detectRounding(durations)).toBeNull();
-  expect(detectRounding(rounded(0.001))).toBeNull();
-  expect(detectRounding([1, 2])).toBeNull();
 });

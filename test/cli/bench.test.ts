@@ -11,7 +11,7 @@ const cwd = tempFolder({
 const read = (path) => readFileSync(join(cwd, path), 'utf8');
 const bench = (...args) => inkpass(['bench', ...args], { cwd });
 
-it('gives a model exactly two and three passes, and writes three files', async () => {
+it('gives a model exactly two and three passes, and writes its files', async () => {
   // At this height, the default lines would be wider than a pixel.
   const { status, stdout, stderr } = await bench('=a&b.obj', '--size', '16x1100', '--frames', '3', '--out', 'new/one');
   expect(status, stderr).toBe(0);
@@ -25,12 +25,15 @@ it('gives a model exactly two and three passes, and writes three files', async (
   }
   expect(stderr).toContain('0% =a&b.obj');
   expect(read('new/one/report.csv')).toContain("\n'=a&b.obj,three-pass,");
+  expect(stdout).toContain('1 px lines and no smoothing');
+  expect(report.trace).toBeUndefined();
+  expect(JSON.parse(read('new/one/trace.json')).traceEvents.filter(({ cat }) => cat === 'gpu')).toHaveLength(6);
   expect(read('new/one/report.html')).toContain('=a&#38;b.obj');
 });
 
-it('measures a scene file as it is written', async () => {
-  expect((await bench('wide.json', '--pipeline', 'two-pass', '--frames', '1', '--out', 'two')).status).toBe(0);
-  const { results } = JSON.parse(read('two/report.json'));
+it('measures a scene file as it is written, into a folder of its own by default', async () => {
+  expect((await bench('wide.json', '--pipeline', 'two-pass', '--frames', '1')).status).toBe(0);
+  const { results } = JSON.parse(read('inkpass-bench/report.json'));
   expect(results).toMatchObject([{ triangles: 12, width: 40, height: 30 }]);
   expect(results[0].passes.length).toBeGreaterThan(2);
 });
@@ -44,7 +47,7 @@ it('keeps the rounds so far on Ctrl-C', async () => {
   expect(partial).toBe(true);
   expect(results[0].frames).toBeGreaterThanOrEqual(100);
   expect(results[0].frames).toBeLessThan(500);
-  expect(readdirSync(join(cwd, 'cut'))).toEqual(['report.csv', 'report.html', 'report.json']);
+  expect(readdirSync(join(cwd, 'cut'))).toEqual(['report.csv', 'report.html', 'report.json', 'trace.json']);
 });
 
 it.each([

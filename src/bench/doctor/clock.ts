@@ -1,9 +1,10 @@
 import { checked } from '../../gpu/device.ts';
 import type { Renderer } from '../../renderer/types.ts';
 import { count, figure } from '../format.ts';
-import { idleWaitMs, LATE_QUEUE_MS } from '../queue-latency.ts';
-import { toSample } from '../sample.ts';
-import { detectRounding, median } from '../statistics.ts';
+import { calibrateWallClock } from '../queue-latency.ts';
+import { detectRounding } from '../rounded-clock.ts';
+import { durationsOf, toSample, withoutFalseZeros } from '../sample.ts';
+import { median } from '../statistics.ts';
 import { cardsAndCube } from './scenes.ts';
 
 const FRAMES = 8;
@@ -29,10 +30,10 @@ async function checkTimestamps(renderer: Renderer): Promise<Omit<Finding, 'name'
     await device.queue.onSubmittedWorkDone();
     samples.push(toSample(await timings, performance.now() - start, 0));
   }
-  const valid = samples.filter(({ gpuMs }) => gpuMs > 0);
+  const stepMs = detectRounding(samples.some(({ gpuMs }) => gpuMs > 0) ? durationsOf(samples) : []);
+  const valid = withoutFalseZeros(samples, stepMs ?? 0).filter(({ gpuMs }) => gpuMs >= 0);
   const share = `${valid.length} of ${FRAMES} frames have possible times`;
   if (valid.length * 2 <= FRAMES) return { status: 'note', detail: `only ${share}; ${instead}` };
-  const stepMs = detectRounding(valid.flatMap(({ gpuMs, passes }) => [gpuMs, ...passes.map(({ ms }) => ms)]));
   const [gpu, wall] = (['gpuMs', 'wallMs'] as const).map((key) => figure(median(valid.map((sample) => sample[key]))));
   return {
     status: valid.length < FRAMES || stepMs ? 'note' : 'ok',
@@ -41,11 +42,10 @@ async function checkTimestamps(renderer: Renderer): Promise<Omit<Finding, 'name'
 }
 
 async function checkQueue({ device }: Renderer): Promise<Omit<Finding, 'name'>> {
-  const ms = await idleWaitMs(device.queue);
-  const detail = `an idle queue answers in ${figure(ms)} ms`;
-  return ms > LATE_QUEUE_MS
-    ? { status: 'note', detail: `${detail}, too late to time single frames` }
-    : { status: 'ok', detail };
+  const { timerMs, latencyMs } = await calibrateWallClock(device.queue);
+  if (!timerMs) return { status: 'ok', detail: `an idle queue answers in ${figure(latencyMs)} ms` };
+  const detail = `an idle queue answers in ${figure(timerMs)} ms, or in ${figure(latencyMs)} ms as the benchmark prompts it`;
+  return { status: 'note', detail };
 }
 
 export const clockChecks = { timestamps: checkTimestamps, 'wall clock': checkQueue };

@@ -2,7 +2,7 @@
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
 import { figure, times } from '../format.ts';
-import { quantile, sum } from '../statistics.ts';
+import { quantile, sum, typical } from '../statistics.ts';
 import type { Ratio, Result } from '../types.ts';
 import { html, Markup } from './markup.ts';
 import { frameStats, meanFrames } from './verdict.ts';
@@ -125,11 +125,12 @@ export function chartsFor(all: Result[]) {
     /** Frame time against the quantity that a series of scenes varies, in a band of its 95% interval. */
     sweep(title: string, results: Result[], clock: string) {
       const points = results.map((result) => {
-        const { median, ci95 } = frameStats(result);
+        const stats = frameStats(result);
+        const [low, high] = stats.meanCi95 ?? stats.ci95;
         const { variant, sweep } = result;
-        return { x: sweep?.value, median, low: ci95[0], high: ci95[1], variant, color: variantColor(variant) };
+        return { x: sweep?.value, ms: typical(stats), low, high, variant, color: variantColor(variant) };
       });
-      const series = { x: 'x', z: 'variant' };
+      const series = { x: 'x', z: 'variant', sort: 'x' };
       return figureOf(
         title,
         {
@@ -141,8 +142,8 @@ export function chartsFor(all: Result[]) {
           marks: [
             Plot.ruleY([0]),
             Plot.areaY(points, { ...series, y1: 'low', y2: 'high', fill: 'color', fillOpacity: 0.12 }),
-            Plot.lineY(points, { ...series, y: 'median', stroke: 'color', strokeWidth: 2 }),
-            Plot.dot(points, { x: 'x', y: 'median', fill: 'color' }),
+            Plot.lineY(points, { ...series, y: 'ms', stroke: 'color', strokeWidth: 2 }),
+            Plot.dot(points, { x: 'x', y: 'ms', fill: 'color' }),
           ],
         },
         legend(
@@ -196,9 +197,9 @@ export function chartsFor(all: Result[]) {
     /** A dot for each frame, over a box of the middle half. Of very many frames, evenly spaced ranks are shown. */
     spread(results: Result[], clock: string) {
       const boxes = results.map((result, row) => {
-        const { samples, median } = frameStats(result);
+        const { samples } = frameStats(result);
         const [low, high] = [quantile(samples, 0.25), quantile(samples, 0.75)];
-        return { row, samples, median, low, high, color: variantColor(result.variant) };
+        return { row, samples, ms: typical(frameStats(result)), low, high, color: variantColor(result.variant) };
       });
       const dots = boxes.flatMap(({ row, samples, color }) => {
         const ranks = Array.from({ length: MOST_DOTS }, (_, i) => i / (MOST_DOTS - 1));
@@ -219,7 +220,7 @@ export function chartsFor(all: Result[]) {
             insetBottom: 3,
           }),
           Plot.dot(dots, { y: 'row', x: 'ms', fill: 'color', fillOpacity: 0.6, r: 2.5 }),
-          Plot.tickX(boxes, { y: 'row', x: 'median', strokeWidth: 2 }),
+          Plot.tickX(boxes, { y: 'row', x: 'ms', strokeWidth: 2 }),
         ],
       });
     },

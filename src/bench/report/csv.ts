@@ -1,4 +1,4 @@
-import { sum } from '../statistics.ts';
+import { sum, typical } from '../statistics.ts';
 import type { Report, Stats } from '../types.ts';
 
 type Cell = string | number | boolean | null | undefined;
@@ -13,7 +13,7 @@ function toCell(value: Cell): string {
 const statsColumns = (clock: string) => ['median', 'p95', 'low', 'high'].map((part) => `${clock}_${part}_ms`);
 const statsCells = (stats: Stats | null): Cell[] => [stats?.median, stats?.p95, stats?.ci95[0], stats?.ci95[1]];
 
-/** One row for each result, with a column for the median of each pass. */
+/** One row for each result, with a column for each pass's median, or on a rounded clock its mean. */
 export function reportToCsv(report: Report): string {
   const passNames = [...new Set(report.results.flatMap(({ passes }) => passes.map(({ name }) => name)))];
   const header = [
@@ -21,6 +21,7 @@ export function reportToCsv(report: Report): string {
     ...['gpu', 'wall', 'cpu'].flatMap(statsColumns),
     ...['baseline', 'ratio', 'ratio_low', 'ratio_high', 'verdict', 'target_bytes', 'adapter', 'clock', 'partial'],
     ...passNames.map((name) => `pass_${name}_ms`),
+    ...['line_width', 'smooth', 'gpu_mean_ms'],
   ];
   const rows = report.results.map((result): Cell[] => {
     const { scene, variant, pipeline, filter, triangles, width, height, frames, dropped } = result;
@@ -30,7 +31,10 @@ export function reportToCsv(report: Report): string {
       ...[result.gpuMs, result.wallMs, result.cpuMs].flatMap(statsCells),
       ...[comparison?.baseline, comparison?.ratio, comparison?.ci95?.[0], comparison?.ci95?.[1], comparison?.verdict],
       ...[sum(result.targets.map(({ bytes }) => bytes)), report.adapter.name, report.clock, report.partial],
-      ...passNames.map((name) => result.passes.find((pass) => pass.name === name)?.ms.median),
+      ...passNames
+        .map((name) => result.passes.find((pass) => pass.name === name))
+        .map((pass) => pass && typical(pass.ms)),
+      ...[result.lineWidth, result.smooth, result.gpuMs?.mean],
     ];
   });
   return [header, ...rows].map((row) => `${row.map(toCell).join(',')}\n`).join('');

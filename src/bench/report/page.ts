@@ -1,10 +1,11 @@
-import { count, figure, groupBy, plural } from '../format.ts';
-import { SMALLEST_DIFFERENCE, sum } from '../statistics.ts';
+import { count, figure, groupBy, plural, VIEWED } from '../format.ts';
+import { SMALLEST_DIFFERENCE, sum, typical } from '../statistics.ts';
 import type { Report, Result } from '../types.ts';
 import { type Charts, chartsFor } from './charts.ts';
+import { describeFrame, framesOf } from './frames.ts';
 import { type Content, html, Markup } from './markup.ts';
 import css from './page.css?raw';
-import { clockName, matchupTable, memoryTable, sceneTable, type Table } from './tables.ts';
+import { averageName, clockName, matchupTable, memoryTable, sceneTable, type Table } from './tables.ts';
 import { explainVerdict, frameStats, type Matchup, matchupsOf, resultsOf, stateVerdict } from './verdict.ts';
 
 /** With more scenes than this, each starts folded. */
@@ -23,11 +24,11 @@ const cards = (contents: Content[]) => html`<div class="grid cards">${contents}<
 const unbroken = (text: string) =>
   text.split(/(\S+[-–]\S+)/).map((part, index) => (index % 2 ? html`<span class="whole">${part}</span>` : part));
 
-function table({ head, rows, words }: Table) {
+function table({ head, rows, words, notes = [] }: Table) {
   const kind = (column: number) => words.includes(column) && html` class="words"`;
   const header = head.map((cell, column) => html`<th${kind(column)}>${cell}</th>`);
   const body = rows.map((row) => html`<tr>${row.map((cell, column) => html`<td${kind(column)}>${cell}</td>`)}</tr>`);
-  return html`<div class="scroll"><table><thead><tr>${header}</tr></thead><tbody>${body}</tbody></table></div>`;
+  return html`<div class="scroll"><table><thead><tr>${header}</tr></thead><tbody>${body}</tbody></table></div>${notes.map(note)}`;
 }
 
 /** A report may come from anywhere, so only an embedded PNG is shown. */
@@ -38,7 +39,8 @@ function picture({ thumbnails }: Report, scene: string) {
 
 /** Pictures from all through the run, each different from the others. */
 function filmstrip(report: Report) {
-  const distinct = groupBy(report.thumbnails, ({ image }) => image).map(([, [first]]) => first.scene);
+  const bare = report.thumbnails.filter(({ scene }) => !scene.endsWith(VIEWED));
+  const distinct = groupBy(bare, ({ image }) => image).map(([, [first]]) => first.scene);
   const shown = distinct.filter((_, index) => index % Math.ceil(distinct.length / MOST_IN_STRIP) === 0);
   return shown.length > 1 && html`<div class="strip">${shown.map((scene) => picture(report, scene))}</div>`;
 }
@@ -47,7 +49,8 @@ function header(report: Report) {
   const { adapter, suite, date, partial, warnings, results, comparisons } = report;
   const [sentence, ...more] = (report.verdict || stateVerdict(results, comparisons)).split(/(?<=\.) /);
   const [, headline = sentence, aside] = /^(.*)( \([^(]*\)\.)$/.exec(sentence) ?? [];
-  const why = explainVerdict(results, comparisons);
+  const frames = framesOf(report);
+  const why = frames.length === 1 && explainVerdict(report);
   const kicker = ['inkpass benchmark', suite && `${suite} suite`, date.slice(0, 10), partial && 'partial'];
   const machine = adapter.software
     ? html`<p class="notice"><b>Software adapter: ${adapter.name}.</b> It runs on the CPU, so these times say nothing about real GPUs.</p>`
@@ -72,7 +75,7 @@ function claims(report: Report) {
 function ratioCharts(matchups: Matchup[], charts: Charts) {
   const [lead, ...others] = matchups;
   if (lead && others.length === 0 && lead.scenes.length > 1 && lead.scenes.length <= MOST_RATIOS_A_CHART) {
-    const rows = lead.scenes.map((comparison) => ({ ...comparison, label: comparison.scene }));
+    const rows = lead.scenes.map((comparison) => ({ ...comparison, label: comparison.scene.replace(VIEWED, '') }));
     return [
       charts.ratios(`The time of ${lead.variant} over ${lead.baseline}`, [...rows, { ...lead, label: 'All scenes' }]),
     ];
@@ -85,17 +88,20 @@ function ratioCharts(matchups: Matchup[], charts: Charts) {
   );
 }
 
-function overview(report: Report, matchups: Matchup[], charts: Charts) {
+/** `title` is given where the report has another kind of frame too. */
+function overview(report: Report, charts: Charts, title?: string) {
+  const matchups = matchupsOf(report.comparisons);
   if (matchups.length === 0) return null;
   const [lead] = matchups;
   const pooled = lead.scenes.length > 1;
   const rowHeight = matchups.length === 1 ? 64 : undefined;
   const results = resultsOf(lead, report.results);
   const [only, ...others] = new Set(results.map(({ pipeline }) => pipeline));
-  const title = `Where the mean frame’s time goes${only && others.length === 0 ? `, in ${only}` : ''}`;
-  const why = pooled && charts.passes(title, results, rowHeight);
+  const caption = `Where the mean frame’s time goes${only && others.length === 0 ? `, in ${only}` : ''}`;
+  const why = pooled && charts.passes(caption, results, rowHeight);
   return section(
-    'How much, and how sure',
+    title ?? 'How much, and how sure',
+    title && html`<p>${explainVerdict(report)}</p>`,
     note(RATIO_KEY),
     cards([ratioCharts(matchups, charts), why]),
     pooled && matchups.length > 1 && table(matchupTable(report)),
@@ -107,16 +113,18 @@ function sweeps(report: Report, charts: Charts) {
   const figures = groupBy(swept, ({ sweep }) => sweep?.name ?? '').map(([name, results]) =>
     charts.sweep(name, results, clockName(report)),
   );
-  return figures.length > 0 && section('How time grows', note('Medians, in their 95% intervals.'), cards(figures));
+  return (
+    figures.length > 0 &&
+    section('How time grows', note(`${averageName(report)}s, in their 95% intervals.`), cards(figures))
+  );
 }
 
 function factsOf(results: Result[]): string {
   const [{ triangles, width, height, frames }] = results;
-  const medians = results.map((result) => frameStats(result).median);
-  const range = [...new Set([Math.min(...medians), Math.max(...medians)].map(figure))].join(' to ');
-  return [plural(triangles, 'triangle'), `${width}×${height}`, `${plural(frames, 'frame')} each`, `${range} ms`].join(
-    ' · ',
-  );
+  const times = results.map((result) => typical(frameStats(result)));
+  const range = [...new Set([Math.min(...times), Math.max(...times)].map(figure))].join(' to ');
+  const facts = [plural(triangles, 'triangle'), `${width}×${height}`, describeFrame(results)];
+  return [...facts, `${plural(frames, 'frame')} each`, `${range} ms`].filter(Boolean).join(' · ');
 }
 
 const sceneCharts = (report: Report, results: Result[], charts: Charts) => [
@@ -133,8 +141,9 @@ ${table(sceneTable(report, results))}</details>\n`;
 }
 
 /** With one scene there is nothing to sum up or to fold. */
-function onlyScene(report: Report, matchups: Matchup[], charts: Charts) {
+function onlyScene(report: Report, charts: Charts) {
   const { results } = report;
+  const matchups = matchupsOf(report.comparisons);
   const image = picture(report, results[0].scene);
   return section(
     results[0].scene,
@@ -149,19 +158,25 @@ function onlyScene(report: Report, matchups: Matchup[], charts: Charts) {
   );
 }
 
-function manyScenes(report: Report, matchups: Matchup[], charts: Charts) {
+function manyScenes(report: Report, charts: Charts) {
+  const frames = framesOf(report);
   const scenes = groupBy(report.results, ({ scene }) => scene);
   const details = scenes.map(([, results], index) =>
     sceneDetails(report, results, charts, index === 0 || scenes.length <= MOST_OPEN_SCENES),
   );
   return [
-    overview(report, matchups, charts),
+    frames.map((frame) => overview(frame, charts, frames.length > 1 ? frame.title : undefined)),
     sweeps(report, charts),
     details.length > 0 && section('What was measured', details),
   ];
 }
 
-function method({ adapter, clock, clockStepMs, results }: Report) {
+function method(report: Report) {
+  const { adapter, clock, clockStepMs, results } = report;
+  const kinds =
+    framesOf(report)
+      .map(({ title }) => title.replace('The', 'the'))
+      .join('; and ') || 'none was';
   const frames = plural(sum(results.map((result) => result.frames)), 'frame');
   const rounding = clockStepMs === null ? 'No rounding was found.' : `It is rounded to ${count(clockStepMs * 1e6)} ns.`;
   const facts = {
@@ -170,10 +185,13 @@ function method({ adapter, clock, clockStepMs, results }: Report) {
       clock === 'wall'
         ? `The wall clock, from the start of encoding until the queue is idle. ${rounding}`
         : `Timestamp queries. A frame runs from its first pass’s start to its last pass’s end. ${rounding}`,
-    Frames: `${frames}, of which ${count(sum(results.map(({ dropped }) => dropped)))} had impossible timestamps. Each draws everything again, at one sample a pixel, on an idle queue.`,
+    Frames: `${frames}, of which ${count(sum(results.map(({ dropped }) => dropped)))} had impossible timestamps. Each is drawn at one sample a pixel, on an idle queue: ${kinds}.`,
     Order: 'After a warm-up, each round draws every variant once, in an order that rotates.',
-    Ratios:
-      'Frames are paired by round. A ratio is the 20% trimmed mean of their log ratios, with a Student’s t interval, so it can differ from a ratio of medians. Over several scenes it is the geometric mean.',
+    Ratios: `Frames are paired by round. A ratio is ${
+      clockStepMs === null
+        ? 'the 20% trimmed mean of their log ratios'
+        : 'that of their means, which rounding does not bias, without the rounds that stalled'
+    }, with a Student’s t interval. Over several scenes it is the geometric mean.`,
     Verdicts: `A difference is clear if its whole interval lies more than ${SMALLEST_DIFFERENCE * 100}% from 1.`,
   };
   return html`<dl>${Object.entries(facts).map(([name, text]) => html`<dt>${name}</dt><dd>${text}</dd>`)}</dl>`;
@@ -181,7 +199,6 @@ function method({ adapter, clock, clockStepMs, results }: Report) {
 
 export function renderPage(report: Report): string {
   const charts = chartsFor(report.results);
-  const matchups = matchupsOf(report.comparisons);
   const scenes = groupBy(report.results, ({ scene }) => scene);
   const memory = memoryTable(report);
   return html`<!doctype html>
@@ -195,7 +212,7 @@ export function renderPage(report: Report): string {
 </head>
 <body>
 ${header(report)}<main>
-${claims(report)}${(scenes.length === 1 ? onlyScene : manyScenes)(report, matchups, charts)}
+${claims(report)}${(scenes.length === 1 ? onlyScene : manyScenes)(report, charts)}
 ${memory.rows.length > 0 && section('Memory', table(memory))}
 ${section('Method', method(report))}</main>
 </body>

@@ -11,6 +11,8 @@ const stats = v.object({
   median: amount,
   p95: amount,
   ci95: range,
+  mean: v.optional(amount),
+  meanCi95: v.optional(range),
   samples: v.pipe(v.array(amount), v.minLength(1, 'has no samples')),
 });
 
@@ -23,6 +25,8 @@ const result = v.pipe(
     height: amount,
     pipeline: v.string(),
     filter: v.string(),
+    lineWidth: v.optional(amount),
+    smooth: v.optional(v.boolean()),
     kernel: v.optional(
       v.object({
         form: v.optional(v.picklist(['pixel', 'row', 'shared'])),
@@ -32,6 +36,7 @@ const result = v.pipe(
     ),
     sweep: v.optional(v.object({ name: v.string(), axis: v.string(), value: amount })),
     frames: amount,
+    framesPerSample: v.optional(amount),
     dropped: v.optional(amount, 0),
     gpuMs: v.nullable(stats),
     wallMs: stats,

@@ -1,7 +1,8 @@
 // A report's figures as rows of text, which the terminal, Markdown and HTML then lay out.
 import { figure, groupBy, interval, megabytes, times } from '../format.ts';
-import { sum } from '../statistics.ts';
+import { sum, typical } from '../statistics.ts';
 import type { Report, ReportChanges, Result } from '../types.ts';
+import { footnotes, markedRatio, type RatioNote, ratioNote } from './ratio-note.ts';
 import { frameStats, matchupsOf, tally } from './verdict.ts';
 
 export interface Table {
@@ -9,12 +10,31 @@ export interface Table {
   rows: string[][];
   /** The columns that hold words. The others hold figures, and are set to the right. */
   words: number[];
+  /** Shown under it. */
+  notes?: string[];
 }
 
 export const clockName = (report: Report) => (report.results.some(({ gpuMs }) => gpuMs) ? 'GPU' : 'wall-clock');
 
+/** What the times in a report's tables are. */
+export const averageName = ({ results }: Report) =>
+  results.some((result) => frameStats(result).mean !== undefined) ? 'Mean' : 'Median';
+
 const comparisonOf = (report: Report, { scene, variant }: Result) =>
   report.comparisons.find((comparison) => comparison.scene === scene && comparison.variant === variant);
+
+/** A comparison's cells, and why its ratio is not that of the two times in the table, if it is not. */
+function ratioCells(report: Report, result: Result): { cells?: string[]; note?: RatioNote } {
+  const comparison = comparisonOf(report, result);
+  if (!comparison) return {};
+  const baseline = report.results.find(
+    ({ scene, variant }) => scene === result.scene && variant === comparison.baseline,
+  );
+  const shown = baseline && typical(frameStats(result)) / typical(frameStats(baseline));
+  const mixed = comparison.metric === 'wallMs' && Boolean(result.gpuMs ?? baseline?.gpuMs);
+  const note = shown ? ratioNote(comparison.ratio, shown, mixed ? 'wall' : 'paired') : undefined;
+  return { cells: [markedRatio(comparison.ratio, note), interval(comparison), comparison.verdict], note };
+}
 
 /** A row for each of one scene's results. What matters most is at the left, where a phone shows it. */
 export function sceneTable(report: Report, results: Result[]): Table {
@@ -23,16 +43,14 @@ export function sceneTable(report: Report, results: Result[]): Table {
   return {
     head: ['Variant', first, 'p95', 'Ratio', '95% interval', 'Verdict', ...last],
     words: [0, 5],
+    notes: footnotes(results.map((result) => ({ name: result.variant, note: ratioCells(report, result).note }))),
     rows: results.map((result) => {
-      const comparison = comparisonOf(report, result);
       const [frame, ...others] = [...(timed ? [result.gpuMs] : []), result.wallMs, result.cpuMs];
       return [
         result.variant,
-        ...(frame ? [figure(frame.median), figure(frame.p95)] : ['–', '–']),
-        ...(comparison
-          ? [times(comparison.ratio), interval(comparison), comparison.verdict]
-          : ['', '', results.length > 1 ? 'baseline' : '']),
-        ...others.map((stats) => (stats ? figure(stats.median) : '–')),
+        ...(frame ? [figure(typical(frame)), figure(frame.p95)] : ['–', '–']),
+        ...(ratioCells(report, result).cells ?? ['', '', results.length > 1 ? 'baseline' : '']),
+        ...others.map((stats) => (stats ? figure(typical(stats)) : '–')),
       ];
     }),
   };
@@ -40,21 +58,25 @@ export function sceneTable(report: Report, results: Result[]): Table {
 
 export const OVERVIEW_KEY = '▼ is clearly less time than the first column, and ▲ clearly more.';
 
-/** Median times, with a row for each scene and a column for each variant. The results share their variants. */
+/** A row for each scene and a column for each variant, which the results share. Two variants get their ratio too. */
 export function overviewTable(report: Report, results: Result[]): Table {
   const variants = [...new Set(results.map(({ variant }) => variant))];
   const marks = { faster: ' ▼', slower: ' ▲', 'no clear difference': '  ' };
   const cell = (result?: Result) =>
     result
-      ? figure(frameStats(result).median) + marks[comparisonOf(report, result)?.verdict ?? 'no clear difference']
+      ? figure(typical(frameStats(result))) + marks[comparisonOf(report, result)?.verdict ?? 'no clear difference']
       : '';
+  const paired = variants.length === 2;
+  const rows = groupBy(results, ({ scene }) => scene).map(([name, own]) => {
+    const { cells: ratio = ['', ''], note } = paired && own[1] ? ratioCells(report, own[1]) : {};
+    const spent = variants.map((variant) => cell(own.find((result) => result.variant === variant)));
+    return { name, note, cells: [name, ...spent, ...(paired ? ratio.slice(0, 2) : [])] };
+  });
   return {
-    head: ['Scene', ...variants],
+    head: ['Scene', ...variants, ...(paired ? ['Ratio', '95% interval'] : [])],
     words: [0],
-    rows: groupBy(results, ({ scene }) => scene).map(([scene, own]) => [
-      scene,
-      ...variants.map((variant) => cell(own.find((result) => result.variant === variant))),
-    ]),
+    rows: rows.map(({ cells }) => cells),
+    notes: footnotes(rows),
   };
 }
 
@@ -93,16 +115,26 @@ export function memoryTable({ results }: Report): Table {
   };
 }
 
-export const changesTable = ({ changes }: ReportChanges): Table => ({
-  head: ['Scene', 'Variant', 'Before ms', 'After ms', 'Ratio', '95% interval', 'Verdict'],
-  words: [0, 1, 6],
-  rows: changes.map((change) => [
-    change.scene,
-    change.variant,
-    figure(change.beforeMs),
-    figure(change.afterMs),
-    times(change.ratio),
-    interval(change),
-    change.regression ? 'REGRESSION' : change.verdict,
-  ]),
-});
+export function changesTable({ changes }: ReportChanges): Table {
+  const rows = changes.map((change) => {
+    const { scene, variant, beforeMs, afterMs, ratio } = change;
+    const note = ratioNote(ratio, afterMs / beforeMs, 'unpaired');
+    const verdict = change.regression ? 'REGRESSION' : change.verdict;
+    const cells = [
+      scene,
+      variant,
+      figure(beforeMs),
+      figure(afterMs),
+      markedRatio(ratio, note),
+      interval(change),
+      verdict,
+    ];
+    return { name: `${scene}, ${variant}`, note, cells };
+  });
+  return {
+    head: ['Scene', 'Variant', 'Before ms', 'After ms', 'Ratio', '95% interval', 'Verdict'],
+    words: [0, 1, 6],
+    rows: rows.map(({ cells }) => cells),
+    notes: footnotes(rows),
+  };
+}

@@ -1,7 +1,10 @@
 // Reports for a terminal, and tables for Markdown.
 import { figure, groupBy, plural } from '../format.ts';
+import { typical } from '../statistics.ts';
 import type { Report, ReportChanges, Result } from '../types.ts';
+import { describeFrame, framesOf } from './frames.ts';
 import {
+  averageName,
   changesTable,
   clockName,
   matchupTable,
@@ -24,10 +27,10 @@ function align(lines: string[][], words: number[]): string[][] {
   return lines.map((line) => line.map(pad));
 }
 
-export function tableToText({ head, rows, words }: Table): string {
+export function tableToText({ head, rows, words, notes = [] }: Table): string {
   const lines = [head, ...rows].map((row) => row.map(printable));
-  return align(lines, words)
-    .map((line) => `  ${line.join('  ')}`.trimEnd())
+  return [...align(lines, words).map((line) => line.join('  ')), ...notes.map(printable)]
+    .map((line) => `  ${line}`.trimEnd())
     .join('\n');
 }
 
@@ -48,23 +51,30 @@ export const describeMachine = ({ adapter }: Pick<Report, 'adapter'>) =>
 function withPasses(table: Table, results: Result[]): Table {
   const rows = table.rows.flatMap((row, index) => [
     row,
-    ...results[index].passes.map(({ name, ms }) => [`  ${name}`, figure(ms.median), figure(ms.p95)]),
+    ...results[index].passes.map(({ name, ms }) => [`  ${name}`, figure(typical(ms)), figure(ms.p95)]),
   ]);
   return { ...table, rows };
 }
 
-/** Ends with the verdict, which is what stays on the screen. */
-export function reportToText(report: Report): string {
+function sceneToText(report: Report, scene: string, results: Result[]): string {
+  const [{ width, height, triangles, frames }] = results;
+  const facts = [
+    `${width}×${height}`,
+    plural(triangles, 'triangle'),
+    describeFrame(results),
+    `${plural(frames, 'frame')} each`,
+  ];
+  return `${printable(scene)}: ${facts.filter(Boolean).join(', ')}\n${tableToText(withPasses(sceneTable(report, results), results))}`;
+}
+
+/** The tables of one kind of frame. */
+function frameToText(report: Report & { title: string }): string[] {
   const scenes = groupBy(report.results, ({ scene }) => scene);
-  const blocks = [printable(`Adapter: ${describeMachine(report)}`)];
+  const blocks: string[] = [];
   if (scenes.length <= MOST_SCENES_IN_FULL) {
-    for (const [scene, results] of scenes) {
-      const [{ width, height, triangles, frames }] = results;
-      const heading = `${printable(scene)}: ${width}×${height}, ${plural(triangles, 'triangle')}, ${plural(frames, 'frame')} each`;
-      blocks.push(`${heading}\n${tableToText(withPasses(sceneTable(report, results), results))}`);
-    }
+    for (const [scene, results] of scenes) blocks.push(sceneToText(report, scene, results));
   } else {
-    blocks.push(`Median ${clockName(report)} milliseconds. ${OVERVIEW_KEY}`);
+    blocks.push(`${report.title}\n${averageName(report)} ${clockName(report)} milliseconds. ${OVERVIEW_KEY}`);
     const alike = groupBy(scenes, ([, results]) => results.map(({ variant }) => variant).join());
     for (const [, group] of alike) {
       const results = group.flatMap(([, own]) => own);
@@ -75,14 +85,29 @@ export function reportToText(report: Report): string {
   if (matchups.length > 1 && matchups[0].scenes.length > 1) {
     blocks.push(`Over all scenes\n${tableToText(matchupTable(report))}`);
   }
-  for (const { claim, measured, verdict } of report.claims) {
-    blocks.push(`${printable(claim)}\n  ${verdict.toUpperCase()}. ${printable(measured)}`);
-  }
-  const why = explainVerdict(report.results, report.comparisons);
-  blocks.push(
-    [`${report.partial ? 'PARTIAL. ' : ''}${report.verdict}`, ...(why ? [why] : [])].map(printable).join('\n'),
+  return blocks;
+}
+
+/** Ends with the verdict, which is what stays on the screen. */
+export function reportToText(report: Report): string {
+  const frames = framesOf(report);
+  const whys = frames.map((frame) => printable(explainVerdict(frame) ?? ''));
+  // With two kinds of frame, each says where its time goes under its own tables.
+  const [own, last] = frames.length > 1 ? [whys, ''] : [[], whys[0]];
+  const verdict = `${report.partial ? 'PARTIAL. ' : ''}${printable(report.verdict)}`.replace(
+    / (?=In the bare frame)/,
+    '\n',
   );
-  return blocks.join('\n\n');
+  return [
+    printable(`Adapter: ${describeMachine(report)}`),
+    ...frames.flatMap((frame, index) => [...frameToText(frame), own[index]]),
+    ...report.claims.map(
+      ({ claim, measured, verdict }) => `${printable(claim)}\n  ${verdict.toUpperCase()}. ${printable(measured)}`,
+    ),
+    [verdict, last].filter(Boolean).join('\n'),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
 }
 
 export function changesToText(found: ReportChanges, threshold: number): string {

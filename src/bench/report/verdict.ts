@@ -1,6 +1,7 @@
 import { figure, groupBy, interval, invert, plural, times, withInterval } from '../format.ts';
-import { fitToPool, geometricMean, pooledRatio, sum } from '../statistics.ts';
-import type { Comparison, Ratio, Result } from '../types.ts';
+import { fitToPool, geometricMean, pooledRatio, sum, typical } from '../statistics.ts';
+import type { Comparison, Ratio, Report, Result } from '../types.ts';
+import { framesOf } from './frames.ts';
 
 /** The GPU's time for a frame, or failing that the wall clock's. */
 export const frameStats = (result: Result) => result.gpuMs ?? result.wallMs;
@@ -60,8 +61,8 @@ function stateField(matchups: Matchup[]): string {
   return worst ? `${head} The slowest is ${worst.variant}, at ${withInterval(worst)} the time.` : head;
 }
 
-/** Where the time goes in the pair that the verdict is about. */
-export function explainVerdict(results: Result[], comparisons: Comparison[]): string | null {
+/** Where the time goes in the pair that the verdict is about, in one kind of frame. */
+export function explainVerdict({ results, comparisons }: Pick<Report, 'results' | 'comparisons'>): string | null {
   const matchups = matchupsOf(comparisons);
   if (!isField(matchups, results)) return matchups.length > 0 ? explainMatchup(matchups[0], results) : null;
   const [best] = byTime(matchups.filter(({ verdict }) => verdict === 'faster'));
@@ -69,13 +70,12 @@ export function explainVerdict(results: Result[], comparisons: Comparison[]): st
 }
 
 /** Among pipelines, the first matchup is the one that a suite is about, and a third that is faster is named too. */
-export function stateVerdict(results: Result[], comparisons: Comparison[]): string {
-  if (results.length === 0) return 'Nothing was measured.';
+function stateFrame(results: Result[], comparisons: Comparison[]): string {
   const matchups = matchupsOf(comparisons);
   if (isField(matchups, results)) return stateField(matchups);
   const [lead, ...others] = matchups;
   if (!lead) {
-    const ms = figure(geometricMean(results.map((result) => frameStats(result).median)));
+    const ms = figure(geometricMean(results.map((result) => typical(frameStats(result)))));
     const over = results.length > 1 ? `, as a geometric mean over ${plural(results.length, 'scene')}` : '';
     return `${results[0].variant} takes ${ms} ms a frame${over}.`;
   }
@@ -90,15 +90,26 @@ export function stateVerdict(results: Result[], comparisons: Comparison[]): stri
   return stateMatchup(lead) + fastest;
 }
 
-/** For each variant, its frame and its passes: the mean over the scenes of their medians. */
+/** For each kind of frame that was measured, the viewer's first. */
+export function stateVerdict(results: Result[], comparisons: Comparison[]): string {
+  const frames = framesOf({ results, comparisons });
+  if (frames.length === 0) return 'Nothing was measured.';
+  if (frames.length === 1) return stateFrame(results, comparisons);
+  return frames
+    .map((frame) => `${frame.setting}, ${stateFrame(frame.results, frame.comparisons).replace(/^There/, 'there')}`)
+    .join(' ');
+}
+
+/** For each variant, its frame and its passes: the mean over the scenes of their typical times. */
 export function meanFrames(results: Result[]) {
   return groupBy(results, ({ variant }) => variant).map(([variant, own]) => ({
     variant,
-    ms: sum(own.map((result) => frameStats(result).median)) / own.length,
+    ms: sum(own.map((result) => typical(frameStats(result)))) / own.length,
     passes: groupBy(
-      own.flatMap(({ passes }) => passes),
+      // The frame with the most passes gives their order.
+      own.toSorted((a, b) => b.passes.length - a.passes.length).flatMap(({ passes }) => passes),
       ({ name }) => name,
-    ).map(([name, all]) => ({ name, ms: sum(all.map(({ ms }) => ms.median)) / own.length })),
+    ).map(([name, all]) => ({ name, ms: sum(all.map(({ ms }) => typical(ms))) / own.length })),
   }));
 }
 

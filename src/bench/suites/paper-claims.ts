@@ -3,7 +3,7 @@ import { compareVariants, seriesNamed } from '../comparisons.ts';
 import type { Measurement, Series } from '../experiment.ts';
 import { figure, groupBy, plural, withInterval } from '../format.ts';
 import { tally } from '../report/verdict.ts';
-import { fitToPool, median, pairedRatio, pooledRatio, sum } from '../statistics.ts';
+import { fitToPool, pairedRatio, pooledRatio, sum, summarize, typical } from '../statistics.ts';
 import type { Claim, Ratio } from '../types.ts';
 
 const [TWO, THREE] = ['forward-two-pass', 'forward-three-pass'];
@@ -74,7 +74,8 @@ function fiveTaps(measurement: Measurement | undefined, stepMs: number): Finding
 function throughputs(measurement: Measurement | undefined, stepMs: number): Finding {
   const [three, two] = [THREE, TWO].map((name) => measurement && seriesNamed(measurement, name));
   if (!measurement || !three || !two) return NOT_MEASURED;
-  const totals = ({ samples }: Series) => samples.map(({ passes }) => sum(passes.map(({ ms }) => ms)));
+  const totals = ({ samples }: Series) =>
+    samples.map(({ passes }) => (passes.length ? sum(passes.map(({ ms }) => ms)) : Number.NaN));
   const speed = pairedRatio(totals(three), totals(two), stepMs);
   if (!speed) return { measured: 'Passes cannot be timed without timestamp queries.', verdict: 'unclear' };
   const { width, height } = measurement.experiment;
@@ -83,7 +84,18 @@ function throughputs(measurement: Measurement | undefined, stepMs: number): Find
       samples.flatMap(({ passes }) => passes),
       ({ name }) => name,
     )
-      .map(([, passes]) => figure((width * height) / 1000 / median(passes.map(({ ms }) => ms))))
+      .map(([, passes]) =>
+        figure(
+          (width * height) /
+            1000 /
+            typical(
+              summarize(
+                passes.map(({ ms }) => ms),
+                stepMs,
+              ),
+            ),
+        ),
+      )
       .join(', ');
   const measured =
     `${rates(three)} against ${rates(two)} Mpixel/s in the smallest scene. ` +

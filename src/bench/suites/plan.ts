@@ -7,6 +7,7 @@ import { type BenchmarkOptions, MOST_FRAMES, type SuiteName, suiteNames } from '
 import { calibrationSuite } from './calibration.ts';
 import { paperSuite } from './paper.ts';
 import { quickSuite, scalingSuite, singleScene } from './pipelines.ts';
+import { withThinLines } from './scenes.ts';
 import { filtersSuite, kernelsSuite } from './variants.ts';
 
 const suites: Record<SuiteName, (choices: Choices) => Suite> = {
@@ -47,10 +48,16 @@ export function planSuite(
     throw new InkpassError('give both width and height, or neither');
   if (scene && suite === 'paper') throw new InkpassError('the paper suite has its own scenes, and takes no other');
 
-  const subject = scene && { name: name || 'Scene', scene };
+  const subject = scene && { name: name || 'Scene', scene: options.thinLines ? withThinLines(scene) : scene };
   const [across, down] = width && height ? [width, height] : (scene?.size ?? []);
   const size = across && down ? { width: across, height: down } : undefined;
-  const choices = { subject, size, suiteSize: size ?? SIZES[software ? 'software' : 'gpu'], pipelines };
-  if (subject && !suite) return { name: null, suite: singleScene(subject, choices) };
+  const choices = {
+    subject,
+    ownScene: scene,
+    size,
+    suiteSize: size ?? SIZES[software ? 'software' : 'gpu'],
+    pipelines,
+  };
+  if (subject && !suite) return { name: null, suite: singleScene(subject, choices, options.smooth) };
   return { name: suite ?? 'quick', suite: suites[suite ?? 'quick'](choices) };
 }

@@ -1,4 +1,4 @@
-// The scenes that the suites measure. All have 1 px lines and no shadows, so a frame has only its pipeline's passes.
+// The scenes that the suites measure. As made here they have 1 px lines and no shadows, so a frame has only its pipeline's passes.
 import type { PipelineName } from '../../scene/names.ts';
 import type { Light } from '../../scene/schema/light.ts';
 import type { Scene, SceneObject } from '../../scene/schema/scene.ts';

@@ -22,12 +22,17 @@ const subjects: Record<Subject, string> = {
   calibration: 'Calibration',
 };
 
-const mimeTypes = { html: 'text/html', json: 'application/json', csv: 'text/csv' };
-type Format = keyof typeof mimeTypes;
+const mimeTypes = {
+  'report.html': 'text/html',
+  'report.json': 'application/json',
+  'report.csv': 'text/csv',
+  'trace.json': 'application/json',
+};
+type FileName = keyof typeof mimeTypes;
 
 const subject = signal<Subject>('scene');
 const running = signal<Progress & { stop(): void }>();
-const report = signal<Record<Format, string>>();
+const report = signal<Record<FileName, string>>();
 const reportOpen = signal(false);
 
 function optionsFor(chosen: Subject) {
@@ -36,7 +41,7 @@ function optionsFor(chosen: Subject) {
   const { width, height } = stageSize.value;
   const { camera, time = scene.time } = viewOptions();
   const placed = sceneQueue.ready.value?.placeCamera(width / height, camera);
-  return { scene: { ...scene, camera: placed, time }, name: source.name, width, height };
+  return { scene: { ...scene, camera: placed, time }, name: source.name, width, height, smooth: true };
 }
 
 async function run(): Promise<void> {
@@ -51,12 +56,14 @@ async function run(): Promise<void> {
   try {
     const { runBenchmark, reportToCsv, reportToHtml } = await import('inkpass/bench');
     await device.queue.onSubmittedWorkDone();
-    const result = await runBenchmark({ device, signal: controller.signal, onProgress, ...optionsFor(subject.value) });
+    const options = { device, signal: controller.signal, onProgress, trace: true, ...optionsFor(subject.value) };
+    const { trace, ...result } = await runBenchmark(options);
     if (result.results.length === 0) return;
     report.value = {
-      html: await reportToHtml(result),
-      json: JSON.stringify(result, null, 2),
-      csv: reportToCsv(result),
+      'report.html': await reportToHtml(result),
+      'report.json': JSON.stringify(result, null, 2),
+      'report.csv': reportToCsv(result),
+      'trace.json': JSON.stringify(trace),
     };
     reportOpen.value = true;
   } catch (error) {
@@ -120,15 +127,11 @@ export function BenchmarkDialogs() {
   };
   return (
     <Dialog key="report" title="Benchmark report" kind="report" onClose={close}>
-      <iframe title="Benchmark report" sandbox="" srcdoc={files.html} />
+      <iframe title="Benchmark report" sandbox="" srcdoc={files['report.html']} />
       <div class="buttons">
-        {(Object.keys(mimeTypes) as Format[]).map((format) => (
-          <button
-            key={format}
-            type="button"
-            onClick={() => download(`report.${format}`, files[format], mimeTypes[format])}
-          >
-            <Download size={16} aria-hidden="true" /> report.{format}
+        {(Object.keys(mimeTypes) as FileName[]).map((name) => (
+          <button key={name} type="button" onClick={() => download(name, files[name], mimeTypes[name])}>
+            <Download size={16} aria-hidden="true" /> {name}
           </button>
         ))}
       </div>

@@ -64,6 +64,7 @@ it('counts and drops frames with invalid timestamps', () => {
 
 it('falls back on the wall clock if a driver’s timestamps are all invalid', () => {
   const report = reportOf(simpleMeasurements({ a: 10, b: 20 }, { timestamps: false }));
+  expect(report).toMatchObject({ clock: 'wall', warnings: [expect.stringMatching(/zero or impossible.*wall clock/)] });
   expect(report.results[0]).toMatchObject({ dropped: 20, gpuMs: null });
   expect(report.comparisons).toMatchObject([{ metric: 'wallMs', verdict: 'slower' }]);
 });
@@ -91,4 +92,28 @@ it('keeps control characters in a name off the terminal', () => {
   const text = reportToText(simpleReport({ a: 10, b: 20 }, { scene: 'one\u001b[2J\ntwo' }));
   expect(text).toContain('one [2J two');
   expect(text).not.toContain('\u001b');
+});
+
+it('gives a verdict for each kind of frame, with its line width and smoothing, and never pools them', () => {
+  const scenes = [false, true].flatMap((smooth) => {
+    const [one] = simpleMeasurements({ a: 10, b: smooth ? 10 : 20 }, { scene: `Scene ${smooth}`, noise: 0 });
+    one.experiment.smooth = smooth;
+    for (const series of one.series) series.lineWidth = smooth ? 2 : 1;
+    return one;
+  });
+  expect(reportOf(scenes).verdict).toMatch(
+    /^In the viewer’s frame, with 2 px lines and smoothing, there is no clear .*\. In the bare frame, with 1 px lines and no smoothing, a is 2\.00× as fast as b \(/,
+  );
+});
+
+it('explains a ratio that is not that of the two medians, under them, and no other', () => {
+  const measurements = simpleMeasurements({ a: 10, b: 11 }, { frames: 5, noise: 0 });
+  expect(reportToText(reportOf(measurements))).not.toContain('*');
+  // The machine slows by half, between the two frames of the middle round.
+  for (const [index, { samples }] of measurements[0].series.entries()) {
+    for (const sample of samples.slice(3 - index)) sample.gpuMs *= 1.5;
+  }
+  expect(reportToText(reportOf(measurements))).toMatch(
+    /\*1\.10×.*\n(.*\n){2} +\* The two times alone give 1\.65× for b\. .*each round/,
+  );
 });

@@ -9,14 +9,35 @@ const trianglesOf = ({ objects }) => objects.reduce((total, { mesh }) => total +
 const verdicts = (suite, msOf, options?) =>
   suite.judge(measurementsOf(suite.experiments, msOf, options), 0).map(({ verdict }) => verdict);
 
-it.each(suiteNames)('%s has valid scenes with 1 px lines, and names that tell its results apart', (suite) => {
-  const { experiments } = planSuite({ suite, width: 64, height: 48 }).suite;
-  const names = experiments.flatMap(({ name, variants }) => variants.map((variant) => `${name}/${variant.name}`));
-  expect(new Set(names).size).toBe(names.length);
-  for (const one of experiments.flatMap((all) => all.variants.map((variant) => variant.scene ?? all.scene))) {
-    checkScene(one);
-    expect(one.lines.width).toBe(1);
+it.each(suiteNames)(
+  '%s has valid scenes with 1 px lines but in the viewer’s frame, and names that tell its results apart',
+  (suite) => {
+    const { experiments } = planSuite({ suite, width: 64, height: 48 }).suite;
+    const names = experiments.flatMap(({ name, variants }) => variants.map((variant) => `${name}/${variant.name}`));
+    expect(new Set(names).size).toBe(names.length);
+    for (const { scene, variants, smooth } of experiments) {
+      for (const one of variants.map((variant) => variant.scene ?? scene)) {
+        checkScene(one);
+        expect(one.lines?.width).toBe(smooth ? undefined : 1);
+      }
+    }
+  },
+);
+
+it('gives quick three sizes, and each scene in both frames', () => {
+  const sizes = (options, smooth) =>
+    planSuite({ suite: 'quick', ...options })
+      .suite.experiments.filter((one) => Boolean(one.smooth) === smooth)
+      .map(({ width }) => width);
+  for (const smooth of [false, true]) {
+    expect(sizes({}, smooth)).toEqual([1920, 960, 3840, 1920, 1920, 1920, 1920, 1920]);
+    expect(sizes({ scene }, smooth)).toEqual([1280, 640, 2560]);
+    expect(sizes({ scene, width: 5000, height: 10 }, smooth)).toEqual([5000, 2500]);
+    expect(sizes({ scene, width: 1, height: 1 }, smooth)).toEqual([1, 2]);
   }
+  const wide = { ...scene, lines: { width: 5 } };
+  const { experiments } = planSuite({ suite: 'quick', scene: wide, thinLines: true }).suite;
+  expect(experiments.map((one) => one.scene.lines.width)).toEqual([1, 1, 1, 5, 5, 5]);
 });
 
 it('runs quick by default, and a given scene as it is', () => {
