@@ -2,21 +2,20 @@ import type { Command } from 'commander';
 import type { Vec3 } from '../math/vector.ts';
 import type { Part } from '../scene/parts.ts';
 import { blame, inputHelp, loadInput } from './input.ts';
-import { timeOption, upOption } from './options.ts';
+import { decodeTimeoutOption, detailOption, type LoadFlags, loadFlags, timeOption, upOption } from './options.ts';
 import { print } from './terminal.ts';
 
-interface InfoFlags {
+interface InfoFlags extends LoadFlags {
   json?: boolean;
-  up?: 'y' | 'z';
   time?: number;
 }
 
-async function describe(input: string, { up, time }: InfoFlags) {
-  const scene = await loadInput(input, { up });
+async function describe(input: string, flags: InfoFlags) {
+  const scene = await loadInput(input, loadFlags(flags));
   const { measureScene } = await import('../scene/measure.ts');
   const { triangles, lines, points, area, bounds, objects, materials } = measureScene({
     ...scene,
-    time: time ?? scene.time,
+    time: flags.time ?? scene.time,
   });
   const models = Object.values(scene.assets?.models ?? {});
   const { partTree } = await import('../scene/parts.ts');
@@ -29,6 +28,7 @@ async function describe(input: string, { up, time }: InfoFlags) {
     objects,
     materials,
     parts: models.flatMap(partTree),
+    variants: models.flatMap((model) => model.variants ?? []).map(({ name }) => name),
     animations: models.flatMap((model) => model.animations ?? []).map(({ name, duration }) => ({ name, duration })),
     cameras: models.flatMap((model) => model.cameras ?? []).map(({ name }) => name),
     warnings: scene.warnings ?? [],
@@ -63,6 +63,7 @@ function asText({ bounds: { min, max }, ...info }: Awaited<ReturnType<typeof des
     ['size', max.map((x, axis) => short(x - min[axis])).join(' × ')],
     ['bounds', `${point(min)} to ${point(max)}`],
     ...info.animations.map(({ name, duration }) => ['animation', `${name} (${short(duration, 4)} s)`]),
+    ...info.variants.map((name) => ['variant', name]),
     ...info.cameras.map((name) => ['camera', name]),
     ...partRows(info.parts),
   ];
@@ -76,6 +77,8 @@ export function register(program: Command): void {
     .argument('<input>', inputHelp)
     .option('--json', 'print JSON')
     .addOption(upOption())
+    .addOption(detailOption())
+    .addOption(decodeTimeoutOption())
     .addOption(timeOption())
     .action(async (input: string, flags: InfoFlags) => {
       const info = await describe(input, flags).catch((error) => {

@@ -1,5 +1,6 @@
 // Parsers of flag values. What they throw is a wrong call, with exit code 2.
 import { InvalidArgumentError, Option } from 'commander';
+import type { LoadOptions } from '../loaders/io/types.ts';
 import { suggest } from '../scene/schema/values.ts';
 import { limits } from '../util/limits.ts';
 
@@ -75,9 +76,24 @@ export function parsePath(text: string): string {
 }
 
 export const upOption = () =>
-  new Option('--up <axis>', 'the axis that is up in the model: y, or z for most CAD files').argParser(
+  new Option('--up <axis>', 'the axis that is up in the model: y or z (default: as its format says, or y)').argParser(
     oneOf(['y', 'z']),
   );
 
 export const timeOption = () =>
   new Option('--time <seconds>', 'the moment of animation').argParser(numberFrom(0, 1_000_000));
+
+/** The flags that say how an input is loaded, named as `loadScene`'s options are. */
+export type LoadFlags = Pick<LoadOptions, 'up' | 'detail' | 'decodeTimeout'>;
+
+export const loadFlags = ({ up, detail, decodeTimeout }: LoadFlags): LoadFlags => ({ up, detail, decodeTimeout });
+
+export const detailOption = () =>
+  new Option('--detail <n>', 'segments round a circle as wide as a STEP or IGES part (default: 96)').argParser(
+    wholeNumber(3, 2048),
+  );
+
+export const decodeTimeoutOption = () =>
+  new Option('--decode-timeout <seconds>', 'stop a decoder after this long (default: 60, and 20 a megabyte)').argParser(
+    numberFrom(0.001, 1_000_000),
+  );

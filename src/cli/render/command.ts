@@ -5,6 +5,8 @@ import { limits } from '../../util/limits.ts';
 import { inputHelp, isFile } from '../input.ts';
 import {
   colorOr,
+  decodeTimeoutOption,
+  detailOption,
   numberFrom,
   oneOf,
   parseLineWidth,
@@ -68,6 +70,9 @@ export function register(program: Command): void {
       'samples a pixel; 1 is no anti-aliasing (default: 8, or 4 from a million pixels)',
       wholeNumber(1, limits.samples),
     )
+    .optionsGroup('Input:')
+    .addOption(detailOption())
+    .addOption(decodeTimeoutOption())
     .optionsGroup('Look:')
     .addOption(named('--style <name>', 'the look', styleNames))
     .option('--background <colour>', "'#rrggbb', white, black or transparent", colorOr('transparent'))

@@ -3,6 +3,7 @@ import { realpathSync } from 'node:fs';
 import type { FileSystem } from '../../loaders/io/types.ts';
 import { disk } from '../../node/disk.ts';
 import { blame, inputName, readInput } from '../input.ts';
+import { loadFlags } from '../options.ts';
 import { applyFlags, type RenderFlags } from './flags.ts';
 import type { Job } from './jobs.ts';
 import { outputFormatOf } from './outputs/registry.ts';
@@ -52,7 +53,7 @@ export class LocalRunner implements JobRunner {
         return bytes;
       },
     };
-    const scene = await readInput(input, { up: flags.up, files })
+    const scene = await readInput(input, { ...loadFlags(flags), files })
       .then((loaded) => {
         for (const warning of loaded.warnings ?? []) events.warn(warning);
         return applyFlags(loaded, flags);

@@ -8,9 +8,10 @@ import type { FilterName, PipelineName, StyleName, ViewName } from '../../scene/
 import type { Scene, SceneObject } from '../../scene/schema/scene.ts';
 import { suggest } from '../../scene/schema/values.ts';
 import { InkpassError } from '../../util/errors.ts';
+import type { LoadFlags } from '../options.ts';
 import type { DrawingFlags } from './drawing-options.ts';
 
-export interface RenderFlags extends DrawingFlags {
+export interface RenderFlags extends LoadFlags, DrawingFlags {
   output?: string;
   outDir?: string;
   /** The ending of the files that `outDir` gets. */
@@ -32,7 +33,6 @@ export interface RenderFlags extends DrawingFlags {
   lineWidth?: number | string;
   lineColor?: string;
   creaseAngle?: number;
-  up?: 'y' | 'z';
   azimuth?: number;
   elevation?: number;
   fov?: number;

@@ -22,7 +22,10 @@ export class WatchedModel {
   /** Every path that it tried, read or not, as it was then. */
   #seen = new Map<string, string>();
 
-  constructor(input: string) {
+  readonly #decodeTimeout?: number;
+
+  constructor(input: string, decodeTimeout?: number) {
+    this.#decodeTimeout = decodeTimeout;
     this.input = withSlashes(input);
   }
 
@@ -39,10 +42,10 @@ export class WatchedModel {
         return bytes;
       },
     };
-    // The page decodes the images and shows the warnings. Here only the names of files matter.
+    // The page decodes the images, divides curved surfaces finely, and shows the warnings. Here only the names of files matter.
     const decodeImage = async () => ({ width: 1, height: 1, data: new Uint8Array(4) });
     try {
-      await readInput(this.input, { files, decodeImage });
+      await readInput(this.input, { files, decodeImage, detail: 3, decodeTimeout: this.#decodeTimeout });
     } finally {
       this.files = [...read];
       this.#seen = seen;

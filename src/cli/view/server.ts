@@ -6,6 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
 import { disk, withSlashes } from '../../node/disk.ts';
 import { InkpassError } from '../../util/errors.ts';
+import type { LoadFlags } from '../options.ts';
 import type { WatchedModel } from './model.ts';
 
 const DEFAULT_PORT = 4650;
@@ -55,11 +56,11 @@ export interface ServeOptions {
   /** What follows `/` in the URL of the page. */
   query: string;
   model?: WatchedModel;
-  up?: 'y' | 'z';
+  flags?: LoadFlags;
 }
 
 /** Listens on loopback, and gives the URL of the page. */
-export async function serve({ app, port, query, model, up }: ServeOptions): Promise<string> {
+export async function serve({ app, port, query, model, flags }: ServeOptions): Promise<string> {
   const appFiles = await listApp(app);
   const listeners = new Set<ServerResponse>();
 
@@ -76,7 +77,7 @@ export async function serve({ app, port, query, model, up }: ServeOptions): Prom
     }
     if (model && path === '/model/manifest.json') {
       const files = Object.fromEntries(model.files.map((file) => [file, fileUrl(file)]));
-      return send(response, 200, JSON.stringify({ input: model.input, files, up }), 'application/json');
+      return send(response, 200, JSON.stringify({ input: model.input, files, ...flags }), 'application/json');
     }
     if (model && path === '/events' && request.method === 'GET') {
       response.writeHead(200, { 'Content-Type': 'text/event-stream' }).write(': watching\n\n');

@@ -25,5 +25,5 @@ serveJob(async (request: LoadRequest, onProgress: Report) => {
     const paths = Object.keys(request.files);
     return loadScene(paths.length === 1 ? paths[0] : '', { files: request.files, onProgress });
   }
-  return loadScene(request.input, { files: await fetchAll(request.urls, onProgress), up: request.up, onProgress });
+  return loadScene(request.input, { ...request.options, files: await fetchAll(request.urls, onProgress), onProgress });
 });
