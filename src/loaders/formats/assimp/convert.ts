@@ -6,7 +6,7 @@ import type { Library } from '../../decoders/protocol.ts';
 import type { Reporter } from '../../decoders/reporter.ts';
 import { Z_UP } from '../../geometry/transforms.ts';
 import { concatenate, decodeNarrow, quote } from '../../parsing/text.ts';
-import { CLIP_MARK, type Header, headerReaders } from './headers.ts';
+import { CLIP_MARK, type Header, headerReaders, NO_MESH } from './headers.ts';
 
 export interface AssimpRequest {
   bytes: Uint8Array;
@@ -123,9 +123,7 @@ export async function convert(request: AssimpRequest, reporter: Reporter, librar
 
   let hasNormals = false;
   const bytes = withJson(result.GetFile(0).GetContent(), (json) => {
-    // For a file with no mesh, assimp makes one of its nodes.
-    if (!json.meshes?.length || json.materials?.some(({ name }) => name === 'SkeletonMaterial'))
-      reporter.fail('has no mesh: only cameras, lights, bones or animation');
+    if (!json.meshes?.length) reporter.fail(NO_MESH);
     hasNormals = json.meshes.some(({ primitives }) => primitives.some(({ attributes }) => 'NORMAL' in attributes));
     json.extensionsUsed = undefined;
     mendMaterials(json, header);

@@ -20,6 +20,8 @@ export interface Header {
 /** Added to the names of clips while assimp has them. */
 export const CLIP_MARK = '#clip';
 
+export const NO_MESH = 'has no mesh: only cameras, lights, bones or animation';
+
 /** One character a byte, so that offsets in the text are offsets in the file. */
 const latin1 = (bytes: Uint8Array) => new TextDecoder('latin1').decode(bytes);
 
@@ -87,7 +89,9 @@ function colladaHeader(given: Uint8Array, reporter: Reporter): Header {
   };
   let up: string | undefined;
   let unit: string | undefined;
+  let hasMesh = false;
   while (xml.next()) {
+    hasMesh ||= xml.opens('instance_geometry') || xml.opens('instance_controller');
     // assimp would work these two into the root's transform, where `up` could not undo them.
     if (xml.opens('up_axis')) up ??= rewrite(() => 'Y_UP');
     else if (xml.opens('unit')) unit ??= rewrite(() => '1', 'meter');
@@ -95,6 +99,8 @@ function colladaHeader(given: Uint8Array, reporter: Reporter): Header {
     else if (xml.opens('color') || xml.opens('float')) rewrite((text) => text);
     else if (xml.opens('animation') || xml.opens('animation_clip')) rewrite((name) => `${name}${CLIP_MARK}`, 'name');
   }
+  // assimp would make one of the nodes.
+  if (!hasMesh) reporter.fail(NO_MESH);
   const metres = Number(unit?.replace(',', '.') ?? 1);
   return {
     bytes: spliced(bytes, edits),

@@ -46,8 +46,8 @@ function meshSettings({ detail, size }: Fineness) {
   return {
     linearUnit: 'millimeter',
     linearDeflectionType: size ? 'absolute_value' : 'bounding_box_ratio',
-    // A chord's sagitta, over the circle's diameter.
-    linearDeflection: ((size ?? 1) * (1 - Math.cos(Math.PI / detail))) / 2,
+    // Twice a chord's sagitta, as OpenCascade keeps edges within half of this.
+    linearDeflection: (size ?? 1) * (1 - Math.cos(Math.PI / detail)),
     // OpenCascade's chords span half this angle.
     angularDeflection: (4 * Math.PI) / Math.max(detail / 3, Math.min(detail, 12)),
   };

@@ -111,21 +111,21 @@ function colorOf(file: Part21, style: Value | undefined): Vec3 | undefined {
   return undefined;
 }
 
-/** Colours that one use of a product has, by the representation or relationship that stands for that use. */
-function colorsByContext(file: Part21): Map<number, Vec3 | undefined> {
-  const colors = new Map<number, Vec3 | undefined>();
-  for (const { values } of [...file.all('STYLED_ITEM'), ...file.all('OVER_RIDING_STYLED_ITEM')]) {
+/** Styled items that hold for one use of a product, by the representation or relationship that stands for that use. */
+function stylesByContext(file: Part21): Map<number, { id: number; style: Value }> {
+  const styles = new Map<number, { id: number; style: Value }>();
+  for (const { id, values } of [...file.all('STYLED_ITEM'), ...file.all('OVER_RIDING_STYLED_ITEM')]) {
     for (const style of listOf(values[1])) {
       const context = file.get(style).PRESENTATION_STYLE_BY_CONTEXT?.[1];
-      if (context) colors.set(idOf(context), colorOf(file, style));
+      if (context) styles.set(idOf(context), { id, style });
     }
   }
-  for (const { values } of file.all('CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM')) {
+  for (const { id, values } of file.all('CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM')) {
     const [context, ...deeper] = listOf(values[4]);
     const isFace = file.get(values[2]).ADVANCED_FACE;
-    if (!deeper.length && !isFace) colors.set(idOf(context), colorOf(file, values[1]));
+    if (!deeper.length && !isFace) styles.set(idOf(context), { id, style: values[1] });
   }
-  return colors;
+  return styles;
 }
 
 /** From a sample of the vertices and circles. Where units are mixed it errs on the small side, which only costs triangles. */
@@ -186,15 +186,17 @@ export function readProductStructure(file: Part21): ProductStructure | undefined
     file.all('CONTEXT_DEPENDENT_SHAPE_REPRESENTATION').map(({ values }) => [ownerOf(values[1]), values[0]]),
   );
 
-  const colors = colorsByContext(file);
+  const styles = stylesByContext(file);
   const usages = file.all('NEXT_ASSEMBLY_USAGE_OCCURRENCE');
   for (const [i, { id: usage, values }] of usages.entries()) {
     const [parent, child] = [idOf(values[3]), idOf(values[4])];
     const relationship = relationships.get(usage);
     const matrix = occurrenceMatrix(file, relationship, [parent, child], shapeOf);
     if (!matrix || !products.has(parent) || !products.has(child)) return undefined;
-    const color = [idOf(relationship), ...(contexts.get(usage) ?? [])].map((key) => colors.get(key)).find(Boolean);
-    products.get(parent)?.children.push({ product: child, matrix, color });
+    const styled = [idOf(relationship), ...(contexts.get(usage) ?? [])].map((key) => styles.get(key)).find(Boolean);
+    // OpenCascade would give that colour to every use of the product.
+    if (styled) texts.set(styled.id, "REPRESENTATION_ITEM('')");
+    products.get(parent)?.children.push({ product: child, matrix, color: styled && colorOf(file, styled.style) });
     // Other entities refer to the usage, so it stays, and puts a product that nothing else knows within itself.
     const definition = `;#${nowhere}=PRODUCT_DEFINITION('','',#${file.freeId + 1},#${context})`;
     texts.set(usage, `NEXT_ASSEMBLY_USAGE_OCCURRENCE('','','',#${nowhere},#${nowhere},$)${i ? '' : definition}`);
