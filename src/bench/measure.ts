@@ -2,7 +2,7 @@ import { vec3d } from 'wgpu-matrix';
 import { createRenderer } from '../renderer/renderer.ts';
 import type { Renderer } from '../renderer/types.ts';
 import { pensOf, widestOf } from '../scene/pens.ts';
-import { type FullMaterial, resolveSettings } from '../scene/resolve.ts';
+import { resolveMaterial, resolveSettings, styleOf } from '../scene/resolve.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { type Contestant, drawSample } from './draw-sample.ts';
 import type { Experiment, Measurement, Sample } from './experiment.ts';
@@ -55,7 +55,7 @@ async function prepare(experiment: Experiment, session: Session, made: Renderer[
     shared.users++;
     const { lines } = resolveSettings(scene);
     const filter = lines ? lines.filter : 'none';
-    const lineWidth = widestOf(pensOf(lines, {} as FullMaterial))(
+    const lineWidth = widestOf(pensOf(lines, resolveMaterial(styleOf(scene), {}, true)))(
       experiment.height,
       pixelSize(shared.renderer, experiment),
     );
