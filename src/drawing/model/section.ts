@@ -1,17 +1,15 @@
 // The faces that a cutting plane leaves: their outlines, and triangles that cap them.
-import { Clipper, ClipType, FillRule, type PolyPath64, PolyTree64 } from 'clipper2-ts';
-import earcut from 'earcut';
+import { Clipper, FillRule } from 'clipper2-ts';
 import { boundsOf, diagonalOf, middleOf } from '../../math/bounds.ts';
 import { viewAxes } from '../../math/matrix.ts';
 import { add, dot, subtract, unit, type Vec3 } from '../../math/vector.ts';
+import { linkLoops, type Point } from '../../mesh/cut-loops.ts';
+import { enclosedPolygons, GRID, triangulatePolygon } from '../../mesh/cut-polygons.ts';
 import type { Section } from '../../scene/schema/section.ts';
 import { memo } from '../../util/cache.ts';
 import type { Task } from '../task.ts';
-import { linkLoops, type Point } from './cut-loops.ts';
 import { heightsAbove, MeshExtension, SECTION, type WorldMesh } from './world-mesh.ts';
 
-/** The steps of the grid that polygons are clipped on, across the scene. Products of two stay exact. */
-const GRID = 2 ** 24;
 /** The plane moves this share of the scene's size into what is kept, so that no face or vertex lies in it by design. */
 const NUDGE = 1e-6;
 
@@ -51,15 +49,6 @@ function cutTriangles(mesh: WorldMesh, heights: Float64Array, toPlane: (point: V
   }
   return [...parts.values()];
 }
-
-const childrenOf = (node: PolyPath64) => Array.from({ length: node.count }, (_, i) => node.child(i));
-
-/** Each polygon under a node, as its outline and then its holes. */
-const polygonsOf = (node: PolyPath64): Point[][][] =>
-  childrenOf(node).flatMap((outer) => [
-    [outer, ...childrenOf(outer)].map(({ polygon }) => polygon ?? []),
-    ...childrenOf(outer).flatMap(polygonsOf),
-  ]);
 
 /** Adds the caps and their outlines to a mesh. It removes nothing: a view does that. */
 export async function addSection(mesh: WorldMesh, section: Section, task: Task): Promise<[WorldMesh, CutPlane]> {
@@ -107,20 +96,10 @@ export async function addSection(mesh: WorldMesh, section: Section, task: Task):
       .slice(0, i)
       .filter(({ box: b }) => b.left < box.right && b.right > box.left && b.top < box.bottom && b.bottom > box.top)
       .flatMap((region) => region.paths);
-    const tree = new PolyTree64();
-    Clipper.booleanOpWithPolyTree(ClipType.Difference, paths, over, tree, FillRule.NonZero);
-    const outlines = polygonsOf(tree).flatMap((rings) => {
+    const outlines = enclosedPolygons(paths, true, over).flatMap((rings) => {
       const own = rings.map((ring) => addLine(ring, true, surface));
-      let count = 0;
-      const holes = rings.slice(0, -1).map((ring) => {
-        count += ring.length;
-        return count;
-      });
       const vertices = own.flat();
-      const corners = earcut(
-        rings.flat().flatMap(({ x, y }) => [x, y]),
-        holes,
-      );
+      const corners = triangulatePolygon(rings);
       for (let at = 0; at < corners.length; at += 3) {
         extension.triangle(vertices[corners[at]], vertices[corners[at + 1]], vertices[corners[at + 2]], surface);
       }
