@@ -2,12 +2,20 @@
 import type { BindGroups } from '../../src/gpu/bindings.ts';
 import type { Pipelines } from '../../src/gpu/pipelines.ts';
 
+/** Values for the overrides of wgsl/geometry/alpha-test.wgsl. */
+export type AlphaRange = Partial<Record<'leastAlpha' | 'alphaLimit' | 'linedAlpha', number>>;
+
 /** What a run of draws asks of its pipeline. */
 export interface DrawState {
+  /** Points are drawn as dots, and lines as ribbons. */
+  shape: 'triangles' | 'dots' | 'ribbons';
   textured: boolean;
   /** Whether some fragments are discarded. */
   alphaTested: boolean;
+  alphaRange?: AlphaRange;
   cullMode: GPUCullMode;
+  /** Steps of depth bias toward the eye. */
+  layer: number;
 }
 
 /** What a pass gives its geometry to draw with. */
@@ -20,8 +28,11 @@ export interface DrawTarget {
   pipeline(state: DrawState): GPURenderPipeline;
 }
 
-/** `blendedOuter` lacks the back faces of closed meshes. A number is a layer of the shadow maps. */
-export type DrawListName = 'opaque' | 'blended' | 'blendedOuter' | number;
+/**
+ * `clear` is `blended` without the rims of cut-outs, and `clearOuter` also lacks the back faces of closed meshes. A number
+ * is a layer of the shadow maps.
+ */
+export type DrawListName = 'opaque' | 'blended' | 'clear' | 'clearOuter' | 'wires' | number;
 
 export interface FrameData {
   pipelines: Pipelines;

@@ -20,7 +20,7 @@ export function drawFarthest(context: PassContext, name: string, targets: GBuffe
     name,
     ...targetsOf(targets),
     depth: { texture: createTarget(context, 'farthest-depth', 'depth32float'), clear: 1 },
-    depthState: { depthCompare: 'less-equal' },
+    depthState: { depthCompare: 'less-equal', depthBias: 0, depthBiasSlopeScale: 0 },
     slots: [{ sample: targets.depth }],
     list,
     fragment: farthest,

@@ -6,6 +6,8 @@ import type { RenderPass, TextureHandle } from '../../src/graph/types.ts';
 import { idOf, memo } from '../../src/util/cache.ts';
 import direct from '../../wgsl/gbuffer/taps/direct.wgsl';
 import alphaTest from '../../wgsl/geometry/alpha-test.wgsl';
+import dots from '../../wgsl/geometry/dots.wgsl';
+import bias from '../../wgsl/geometry/farthest.wgsl?constants';
 import noAlphaTest from '../../wgsl/geometry/no-alpha-test.wgsl';
 import plain from '../../wgsl/geometry/plain.wgsl';
 import textured from '../../wgsl/geometry/textured.wgsl';
@@ -38,10 +40,12 @@ export const premultiplied: GPUBlendState = {
 };
 
 interface GeometryPass extends Pick<RenderPass, 'name' | 'colors'> {
+  /** Passes that differ in nothing but their name share their pipelines, if they share this. */
+  label?: string;
   depth: NonNullable<RenderPass['depth']>;
   /** A shadow map's list is drawn from its light, and not from the camera. */
   list: DrawListName;
-  /** Defines `fragmentMain`. With no `colors`, only alpha-tested surfaces run it. */
+  /** Defines `fragmentMain`. With no `colors`, only alpha-tested surfaces run it. Ribbons take their vertex stage from it too. */
   fragment: Source;
   /** Whether the fragments are lit, and the G-buffer that their edge filter reads. */
   lights?: boolean;
@@ -66,11 +70,13 @@ export function addGeometryPass(context: PassContext, pass: GeometryPass): void 
   );
   const format = depth.texture.format;
 
-  function describe({ textured: isTextured, alphaTested, cullMode }: DrawState): RenderProgram {
+  function describe(state: DrawState): RenderProgram {
+    const { shape, textured: isTextured, alphaTested, alphaRange, cullMode, layer } = state;
     const shaded = colors.length > 0 || alphaTested;
     const usesTextures = isTextured && shaded;
+    const geometry = { triangles: [textured, alphaTested ? alphaTest : noAlphaTest], dots: [dots], ribbons: [] }[shape];
     const sources = [
-      ...(usesTextures ? [textured, alphaTested ? alphaTest : noAlphaTest] : [plain]),
+      ...(usesTextures ? geometry : [plain]),
       ...(shaded ? [fragment] : []),
       ...(lights || usesTextures ? context.models : []),
       ...(inks ? [fetchSource(context), context.filter, direct] : []),
@@ -81,20 +87,27 @@ export function addGeometryPass(context: PassContext, pass: GeometryPass): void 
       ...(texture === pass.texturedOnly && !isTextured && { writeMask: 0 }),
     }));
     return {
-      label: name,
+      label: pass.label ?? name,
       sources,
       groups: [sceneBindings, slots.bindings, ...(usesTextures ? [materialBindings] : [])],
-      constants: colors.length && (lights || usesTextures) ? context.switches : {},
+      constants: { ...(colors.length > 0 && (lights || usesTextures) && context.switches), ...alphaRange, layer },
       buffers: vertexLayouts.slice(0, usesTextures ? 3 : 2),
       ...(shaded && { targets }),
       primitive: { cullMode },
       // Depth is reversed, and among equals the later triangle wins.
-      depthStencil: { format, depthCompare: 'greater-equal', depthWriteEnabled: !depth.readOnly, ...pass.depthState },
+      depthStencil: {
+        format,
+        depthCompare: 'greater-equal',
+        depthWriteEnabled: !depth.readOnly,
+        depthBias: layer * bias.LAYER_UNITS,
+        depthBiasSlopeScale: layer * bias.LAYER_SLOPE,
+        ...pass.depthState,
+      },
     };
   }
 
   const known = new Map<string, RenderProgram>();
-  const programOf = (state: DrawState) => memo(known, `${Object.values(state)}`, () => describe(state));
+  const programOf = (state: DrawState) => memo(known, JSON.stringify(state), () => describe(state));
   context.geometryPrograms.push({ list, programOf });
   const { switches, kernel, filter, models } = context;
   const target: Pick<DrawTarget, 'key' | 'layout'> = {

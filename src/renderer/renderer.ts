@@ -11,6 +11,7 @@ import { warmUpPipelines } from './frame/warm-up.ts';
 import { type ResolvedScene, resolveScene } from './gpu-scene/resolve-scene.ts';
 import { updateObject } from './gpu-scene/update-object.ts';
 import { Accumulator } from './output/accumulator.ts';
+import { emptyWarning } from './output/empty-warning.ts';
 import { pickPixel } from './output/pick.ts';
 import { Presenter } from './output/presenter.ts';
 import { defaultSamples, drawStill } from './output/still.ts';
@@ -120,7 +121,7 @@ export async function createRenderer(options: RendererOptions = {}): Promise<Ren
     },
     render,
     renderImage: (imageOptions = {}) =>
-      withScene((resolved) => {
+      withScene(async (resolved) => {
         const { size, samples } = resolved.scene;
         const request = requestOf(
           resolved,
@@ -129,13 +130,15 @@ export async function createRenderer(options: RendererOptions = {}): Promise<Ren
           imageOptions,
           size ? undefined : presenter.visibleSize(),
         );
-        return drawStill(
+        const image = await drawStill(
           device,
           executor,
           request,
           imageOptions.samples ?? samples ?? defaultSamples(request.size),
           listPasses(),
         );
+        const warning = await emptyWarning(device, executor, request, image);
+        return warning ? { ...image, warnings: [warning] } : image;
       }),
     placeCamera(aspect, camera) {
       const resolved = currentScene();

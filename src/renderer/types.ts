@@ -102,8 +102,8 @@ export interface Renderer {
   updateObject(indexOrName: number | string, changes: ObjectChanges): void;
   /** Encodes and submits one frame. A canvas of zero size gets a frame of no passes. */
   render(options?: FrameOptions): Frame;
-  /** Draws an anti-aliased still of any size, and reads it back: 8-bit sRGB with straight alpha. */
-  renderImage(options?: ImageOptions): Promise<Image<Uint8Array>>;
+  /** Draws an anti-aliased still of any size, and reads it back: 8-bit sRGB with straight alpha. An empty one says why. */
+  renderImage(options?: ImageOptions): Promise<Image<Uint8Array> & { warnings?: string[] }>;
   /** Where `camera`, or else the scene's own, stands for a picture of this width over height. */
   placeCamera(aspect: number, camera?: Camera): PlacedCamera;
   /** What is at a pixel, counted from the top left, of the picture that `options` describe. */

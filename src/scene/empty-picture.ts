@@ -6,16 +6,9 @@ import { dot, radians, subtract } from '../math/vector.ts';
 import { isTransparent } from './alpha-parts.ts';
 import type { PlacedCamera } from './camera.ts';
 import type { FlatScene } from './flatten.ts';
-import type { Image } from './model.ts';
 import type { ScenePose } from './scene-pose.ts';
 import type { Scene } from './schema/scene.ts';
 import { findSubject } from './subject.ts';
-
-/** Whether all its pixels are the same. */
-export function isBlank({ data }: Image<Uint8Array>): boolean {
-  for (let at = 4; at < data.length; at++) if (data[at] !== data[at - 4]) return false;
-  return true;
-}
 
 /** The reason that no camera could see anything, if that is so. */
 export function whyUnseen(flat: FlatScene, pose: ScenePose): string | undefined {
@@ -29,9 +22,16 @@ export function whyUnseen(flat: FlatScene, pose: ScenePose): string | undefined 
 }
 
 /** The cause of a picture in which no surface, line or point was drawn. `aspect` is its width over its height. */
-export function whyEmpty(scene: Scene, flat: FlatScene, pose: ScenePose, camera: PlacedCamera, aspect: number): string {
+export function whyEmpty(
+  scene: Scene,
+  flat: FlatScene,
+  pose: ScenePose,
+  camera: PlacedCamera,
+  aspect: number,
+): { text: string; certain: boolean } {
+  const surely = (text: string) => ({ text, certain: true });
   const unseen = whyUnseen(flat, pose);
-  if (unseen) return unseen;
+  if (unseen) return surely(unseen);
   const { subject } = findSubject(flat.shown, pose);
   const { section } = scene;
   if (section) {
@@ -40,26 +40,30 @@ export function whyEmpty(scene: Scene, flat: FlatScene, pose: ScenePose, camera:
       ({ bounds: { min, max } }) =>
         section.normal.reduce((sum, n, axis) => sum + n * (n > 0 ? min : max)[axis], 0) >= level,
     );
-    if (cutAway) return 'the section cuts everything away';
+    if (cutAway) return surely('the section cuts everything away');
   }
 
   const { position, target, up, fov = 30, orthoHeight } = camera;
   const toView = invert(frameMatrix(viewAxes(subtract(target, position), up), position));
   const boxes = subject.map(({ bounds }) => boundsOf(transformPoints(toView, cornersOf(bounds))));
-  if (boxes.every(({ min }) => min[2] >= 0)) return 'everything is behind the camera';
+  if (boxes.every(({ min }) => min[2] >= 0)) return surely('everything is behind the camera');
   const halfHeight = (z: number) => (orthoHeight ? orthoHeight / 2 : -z * Math.tan(radians(fov) / 2));
   const inView = boxes.filter(
     ({ min, max }) =>
       min[2] < 0 && [aspect, 1].every((side, axis) => Math.max(min[axis], -max[axis]) < side * halfHeight(min[2])),
   );
-  if (!inView.length) return 'everything is outside the camera’s view';
+  if (!inView.length) return surely('everything is outside the camera’s view');
   const spans = (box: (typeof boxes)[number], axis: number) =>
     (box.max[axis] - box.min[axis]) / halfHeight(box.min[2]) > 0.01;
-  if (!inView.some((box) => spans(box, 0) || spans(box, 1))) return 'everything is too small to see from this camera';
+  if (!inView.some((box) => spans(box, 0) || spans(box, 1)))
+    return surely('everything is too small to see from this camera');
   if (
     inView.some((box) => spans(box, 0) && spans(box, 1)) &&
     subject.some(({ primitive }) => !primitive.material.values.doubleSided)
   )
-    return 'its one-sided faces are turned away from the camera; look from the other side, or set "doubleSided": true';
-  return 'its faces are seen edge-on, or none lies in the camera’s view';
+    return {
+      text: 'its one-sided faces are turned away from the camera; look from the other side, or set "doubleSided": true',
+      certain: false,
+    };
+  return { text: 'its faces are seen edge-on, or none lies in the camera’s view', certain: false };
 }

@@ -1,4 +1,5 @@
 import { memo } from '../util/cache.ts';
+import { isTransparent } from './alpha-parts.ts';
 import { changedPrimitives } from './changed-primitives.ts';
 import type { FlatScene, Placement, Primitive } from './flatten.ts';
 import { framingPoints, pointCount } from './framing-points.ts';
@@ -7,6 +8,14 @@ import { ScenePose } from './scene-pose.ts';
 
 /** A scene of fewer points than this is framed afresh after any change. */
 const FEW_POINTS = 30_000;
+
+/** Whether a change of material has shown or hidden anything. */
+const opacityDiffers = (before: Placement, after: Placement) =>
+  before.materials !== after.materials &&
+  after.layout.primitives.some(
+    ({ mesh }, i) =>
+      isTransparent({ mesh, material: before.materials[i] }) !== isTransparent({ mesh, material: after.materials[i] }),
+  );
 
 /** A scene's framing points, kept up with its changes. In a large scene, what has never moved is gathered only once. */
 export class FramingCache {
@@ -53,7 +62,7 @@ export class FramingCache {
       const [before, after] = [this.#placements[object], placements[object]];
       if (before === after) continue;
       this.#placements[object] = after;
-      afresh = before.layout !== after.layout || before.clip !== after.clip;
+      afresh = before.layout !== after.layout || before.clip !== after.clip || opacityDiffers(before, after);
       if (afresh) break;
       for (const index of changedPrimitives(before, after, rest.modelPose(before), rest.modelPose(after))) {
         afresh = !this.#large || explode !== 0;

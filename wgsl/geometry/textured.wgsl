@@ -119,6 +119,7 @@ fn fragmentOf(in: Varyings, front: bool) -> Fragment {
   }
 
   let alpha = color.a * in.front.a * material.opacity;
-  alphaTest(alpha);
-  return Fragment(packSample(in.position.z, normal, in.ids, in.normal.w), packTextured(textured), alpha);
+  // The lines of blended surfaces are drawn only where a sample says that it is one.
+  let ids = select(in.ids & ~packIds(0u, 0u, SAMPLE_BLENDED, 0u), in.ids, alphaTest(alpha));
+  return Fragment(packSample(in.position.z, normal, ids, in.normal.w), packTextured(textured), alpha);
 }

@@ -22,7 +22,10 @@ interface Node<Owner extends Surface> extends RaisedFace<Owner> {
   waiting: number;
 }
 
-const shows = ({ surface }: Face, back: boolean) => !back || (surface.doubleSided && !surface.closed);
+/** The inside of a solid is not seen, unless it is a room: then smaller sheets hang on its walls. */
+const shows = ({ surface, area, triangles }: Face, back: boolean, other: Face) =>
+  !back ||
+  (surface.doubleSided && (!surface.closed || (triangles && !other.surface.closed && area > EQUAL * other.area)));
 
 /** The smaller wins, as a label does on its box; and of equals, the later. */
 function outranks(a: Face, b: Face): boolean {
@@ -56,7 +59,7 @@ export function layerFaces<Owner extends Surface>(contacts: Contact<Owner>[]): R
   for (const contact of contacts) {
     for (const back of [false, true]) {
       const { a, b, opposite } = contact;
-      if (!shows(a, back) || !shows(b, back !== opposite)) continue;
+      if (!shows(a, back, b) || !shows(b, back !== opposite, a)) continue;
       const pair = [nodeOf(a, back), nodeOf(b, back !== opposite)];
       const [lower, upper] = secondWins(contact, back) ? pair : pair.reverse();
       lower.above.push(upper);

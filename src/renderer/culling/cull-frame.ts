@@ -3,9 +3,11 @@ import type { DrawListName } from '../../../passes/common/frame-data.ts';
 import type { FrameParams } from '../frame/frame-params.ts';
 import type { PosedScene } from '../gpu-scene/gpu-scene.ts';
 import { type FrameLights, packLights } from '../lights/pack.ts';
+import { isClear } from '../materials/surface-kind.ts';
 import { jitter } from '../output/accumulator.ts';
 import type { BackfaceCuller } from './backface-culler.ts';
 import { cullBlended, cullOpaque } from './cull-instances.ts';
+import { cullRaised } from './cull-raised.ts';
 import type { DrawList } from './draw-list.ts';
 import { TileSet } from './tiles.ts';
 import { createView, type View } from './view.ts';
@@ -29,7 +31,7 @@ export interface CullBudget {
 
 /** `margin` is how many pixels past a surface its ink may lie. */
 export function cullFrame(
-  { table, lighting, section }: PosedScene,
+  { table, raised, lighting, section }: PosedScene,
   { request: { size, camera }, region, accumulation, customPasses, reusesShadows }: FrameParams,
   margin: number,
   budget: CullBudget,
@@ -48,16 +50,20 @@ export function cullFrame(
   const clusterBudget = budget.clusters;
   const context = { view: centred, clusterBudget, section, tiles, slack: (2 * spare) / Math.min(width, height) };
   const opaque = cullOpaque(context, table);
-  const { all, outer } = cullBlended(context, table);
+  const { all, clear, outer, wires } = cullBlended(context, table, raised.top + 1);
+  const drawn = budget.backfaces?.cull(opaque, centred, table) ?? opaque;
+  const again = cullRaised(centred, raised, table);
   const lists: Visibility['lists'] = new Map([
-    ['opaque', budget.backfaces?.cull(opaque, centred, table) ?? opaque],
+    ['opaque', again.length ? { ...drawn, draws: [...drawn.draws, ...again] } : drawn],
     ['blended', all],
-    ['blendedOuter', outer],
+    ['clear', clear],
+    ['clearOuter', outer],
+    ['wires', wires],
   ]);
   const lights = packLights(lighting.lights, view, table, budget.smallestLightTile);
   lights.shadowViews.forEach((light, layer) => {
     if (!reusesShadows) lists.set(layer, cullOpaque({ view: light, clusterBudget, section, bothSides: true }, table));
   });
-  const blended = table.blended.reduce((sum, { runs }) => sum + runs.length, 0);
+  const blended = table.blended.reduce((sum, { batch, runs }) => sum + (isClear(batch.kind) ? runs.length : 0), 0);
   return { view, lists, tiles: tiles.list(), lights, blended };
 }

@@ -69,21 +69,28 @@ export function cullOpaque(context: CullContext, table: InstanceTable): DrawList
   return { draws };
 }
 
-/** Far to near by their middles, and each one's back faces before its front ones. `outer` lacks a closed mesh's back faces. */
-export function cullBlended(context: CullContext, { blended }: InstanceTable): { all: DrawList; outer: DrawList } {
-  const [all, outer]: Draw[][] = [[], []];
-  const sorted = blended
+/**
+ * Far to near by their middles, and each one's back faces before its front ones. They are drawn in `layer`, so as to win
+ * over any opaque face that they lie on.
+ */
+export function cullBlended(context: CullContext, { blended }: InstanceTable, layer: number) {
+  const [all, clear, outer, wires]: Draw[][] = [[], [], [], []];
+  const sides = blended
     .filter(({ bounds }) => markIfSeen(context, bounds))
-    .map((range) => ({ range, away: dot(middleOf(range.bounds), context.view.forward) }))
-    .sort((a, b) => b.away - a.away);
-  for (const { range } of sorted) {
-    const { batch, runs } = range;
-    if (batch.kind.doubleSided) {
-      const back = drawOf(batch, runs[0], frontOrBack(!runs[0].mirrored));
-      for (const list of batch.prepared.closed ? [all] : [all, outer]) list.push(back);
-    }
-    const front = drawOf(batch, runs[0], frontOrBack(runs[0].mirrored));
-    for (const list of [all, outer]) list.push(front);
+    .flatMap(({ batch, runs: [run], bounds }) => {
+      if (batch.kind.shape === 'ribbons') wires.push(drawOf(batch, run, 'none'));
+      const away = dot(middleOf(bounds), context.view.forward);
+      const backs = batch.kind.shape === 'ribbons' ? [] : batch.kind.doubleSided ? [true, false] : [false];
+      return backs.map((back) => ({ batch, run, away, back }));
+    })
+    // The two sides of a wall have one middle, and the side that faces the eye goes on top.
+    .sort((a, b) => b.away - a.away || Number(b.back) - Number(a.back));
+  for (const { batch, run, back } of sides) {
+    const draw = { ...drawOf(batch, run, frontOrBack(run.mirrored !== back)), layer };
+    all.push(draw);
+    if (batch.kind.rim) continue;
+    clear.push(draw);
+    if (!(back && batch.prepared.closed)) outer.push(draw);
   }
-  return { all: { draws: all }, outer: { draws: outer } };
+  return { all: { draws: all }, clear: { draws: clear }, outer: { draws: outer }, wires: { draws: wires } };
 }

@@ -26,6 +26,10 @@ export interface Draw {
   cullMode: GPUCullMode;
   /** Whether `firstIndex` counts into the list's own `indices`, and not the mesh's. */
   ownIndices?: boolean;
+  /** Or into this buffer. */
+  indexBuffer?: GPUBuffer;
+  /** How many steps of depth bias bring it nearer. */
+  layer?: number;
   firstIndex: number;
   indexCount: number;
   firstInstance: number;

@@ -11,11 +11,11 @@ export interface DrawBuffers {
   indices?: GPUBuffer;
 }
 
-export const drawStateOf = (kind: Pick<SurfaceKind, 'textured' | 'alphaMode'>, cullMode: GPUCullMode): DrawState => ({
-  textured: kind.textured,
-  alphaTested: kind.alphaMode !== 'opaque',
-  cullMode,
-});
+export const drawStateOf = (
+  { shape, textured, alphaMode, alphaRange }: Pick<SurfaceKind, 'shape' | 'textured' | 'alphaMode' | 'alphaRange'>,
+  cullMode: GPUCullMode,
+  layer = 0,
+): DrawState => ({ shape, textured, alphaTested: alphaMode !== 'opaque', alphaRange, cullMode, layer });
 
 /** Records draws, and sets only the state that changes between them. */
 function encodeDraws(
@@ -29,25 +29,28 @@ function encodeDraws(
   let pipeline: GPURenderPipeline | undefined;
   let last: Batch | undefined;
   let lastCullMode: GPUCullMode | undefined;
+  let lastLayer: number | undefined;
   let indexBuffer: GPUBuffer | undefined;
-  for (const { batch, cullMode, ownIndices, firstIndex, indexCount, firstInstance, instanceCount } of draws) {
+  for (const draw of draws) {
+    const { batch, cullMode, layer, ownIndices, firstIndex, indexCount, firstInstance, instanceCount } = draw;
     const { buffers, kind, deformer, textures } = batch;
-    if (kind !== last?.kind || cullMode !== lastCullMode) {
-      const wanted = target.pipeline(drawStateOf(kind, cullMode));
+    if (kind !== last?.kind || cullMode !== lastCullMode || layer !== lastLayer) {
+      const wanted = target.pipeline(drawStateOf(kind, cullMode, layer));
       if (wanted !== pipeline) encoder.setPipeline(wanted);
       if (textures && textures !== last?.textures) encoder.setBindGroup(2, textures);
       pipeline = wanted;
       lastCullMode = cullMode;
+      lastLayer = layer;
     }
     if (buffers.vertices !== last?.buffers.vertices || deformer !== last.deformer) {
       encoder.setVertexBuffer(0, deformer?.output ?? buffers.vertices);
       if (buffers.details) encoder.setVertexBuffer(2, buffers.details);
     }
     last = batch;
-    const indices = (ownIndices && shared.indices) || buffers.indices;
+    const indices = draw.indexBuffer ?? ((ownIndices && shared.indices) || buffers.indices);
     if (indices !== indexBuffer) encoder.setIndexBuffer(indices, 'uint32');
     indexBuffer = indices;
-    const start = firstIndex + (ownIndices ? 0 : buffers.firstIndex);
+    const start = firstIndex + (indices === buffers.indices ? buffers.firstIndex : 0);
     encoder.drawIndexed(indexCount, instanceCount, start, buffers.baseVertex, firstInstance);
   }
 }

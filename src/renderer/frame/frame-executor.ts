@@ -58,7 +58,7 @@ export class FrameExecutor {
     const params = { ...given, reusesShadows };
     this.#shadowsOf = undefined;
 
-    const scene = this.gpuScene.update(resolved, request.time);
+    const scene = this.gpuScene.update(resolved, request.time, Boolean(given.target));
 
     const finest = createView(request.camera, scene.table, request.size, params.region).leastPixelSize;
     const linePlan = planLines(resolved, request.view, request.size[1], finest);

@@ -12,8 +12,10 @@ import type { LinePlan } from './line-plan.ts';
 export interface FrameShape extends PassSettings {
   pipeline: PipelineName;
   view: ViewName;
-  /** Whether there are blended surfaces, and whether one may lie behind another. */
-  blending: 'none' | 'single' | 'layered';
+  /** Whether there are blended surfaces: only the rims of cut-outs, one, several, or some that overlap themselves. */
+  blending: 'none' | 'rims' | 'single' | 'layered' | 'peeled';
+  /** Whether models have lines of their own. */
+  wires: boolean;
   deforms: boolean;
   /** Layers of the shadow maps, and whether they are drawn already. */
   shadows: number;
@@ -44,7 +46,7 @@ export function shapeOf(
   kernel: Required<Kernel>,
 ): FrameShape {
   const { pipeline, view } = request;
-  const { models, switches, shadows, deforms } = shadingOf(resolved);
+  const { models, switches, shadows, deforms, peels, rims, wires } = shadingOf(resolved);
   return {
     width: region.width,
     height: region.height,
@@ -56,7 +58,8 @@ export function shapeOf(
     kernel: request.kernel ? layered(kernel, request.kernel) : kernel,
     pipeline,
     view,
-    blending: blended > 1 ? 'layered' : blended ? 'single' : 'none',
+    blending: !blended ? (rims ? 'rims' : 'none') : peels ? 'peeled' : blended > 1 ? 'layered' : 'single',
+    wires,
     deforms: deforms && !reusesShadows,
     shadows,
     reusesShadows: reusesShadows && shadows > 0,

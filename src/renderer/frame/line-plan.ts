@@ -1,4 +1,5 @@
 import type { PassSettings } from '../../../passes/common/context.ts';
+import { LONE_PIXELS } from '../../mesh/sprites.ts';
 import type { ViewName } from '../../scene/names.ts';
 import type { ResolvedScene } from '../gpu-scene/resolve-scene.ts';
 import { shadingOf } from '../materials/shading.ts';
@@ -11,7 +12,7 @@ const FARTHEST = 127;
 const FILTER_REACH = 2;
 /** As far as wgsl/lines/filters/contours.wgsl looks. */
 const CONTOUR_REACH = 10;
-const INKED: ViewName[] = ['final', 'lines', 'line-types'];
+export const INKED: ViewName[] = ['final', 'lines', 'line-types'];
 
 export interface LinePlan {
   lines: PassSettings['lines'];
@@ -38,11 +39,14 @@ export function planLines(resolved: ResolvedScene, view: ViewName, imageHeight: 
   // A width in scene units is left out, since it differs across the picture.
   const crowdingStep = Math.min(Math.max(Math.round(1.1 * shadingOf(resolved).widest(imageHeight, Infinity)), 2), 16);
   const spill = inked && lines.filter !== 'laplacian5' ? FILTER_REACH : 0;
+  // Dots and wires are sized in pixels, so they reach past their boxes.
+  const { dots, wires } = shadingOf(resolved);
+  const sprites = Math.max(dots ? LONE_PIXELS : 0, wires ? Math.max(width, imageHeight / 540) + 1 : 0);
   return {
     lines: wide ? 'wide' : inked ? 'thin' : 'none',
     handDrawn,
     uniforms: { strokeReach, wobble, crowdingStep },
-    margin: spill + strokeReach + Math.ceil(wobble),
+    margin: spill + strokeReach + Math.ceil(wobble + sprites),
     filterReach: inked ? Math.max(3 * crowdingStep, CONTOUR_REACH) : 0,
   };
 }

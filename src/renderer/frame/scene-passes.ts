@@ -4,9 +4,11 @@ import { addGbuffer, drawFarthest, drawGbuffer } from '../../../passes/geometry/
 import { addBlend } from '../../../passes/lighting/blend.ts';
 import { addShade } from '../../../passes/lighting/shade.ts';
 import { addEdges } from '../../../passes/lines/edges.ts';
+import { addWires } from '../../../passes/lines/wires.ts';
 import type { TextureHandle } from '../../graph/types.ts';
 import type { ViewName } from '../../scene/names.ts';
 import type { FrameShape } from './frame-shape.ts';
+import { INKED } from './line-plan.ts';
 import { renderPaths } from './render-paths.ts';
 
 const LIT: ViewName[] = ['final', 'shaded'];
@@ -15,7 +17,7 @@ const OF_GBUFFER: ViewName[] = ['normals', 'depth', 'ids', 'albedo'];
 /** The G-buffer of the nearest surfaces, blended or not. */
 export function addNearestSurfaces(context: PassContext, { blending }: FrameShape): GBufferTargets {
   const targets = addGbuffer(context, 'gbuffer', Boolean(context.switches.hasSurfaces));
-  if (blending !== 'none') drawGbuffer(context, 'blend-maps', targets, 'blended');
+  if (blending !== 'none' && blending !== 'rims') drawGbuffer(context, 'blend-maps', targets, 'clear');
   return targets;
 }
 
@@ -29,20 +31,21 @@ export function addScenePasses(
     return { targets, image: addShade(context, targets) };
   }
   const { targets, image: opaque } = renderPaths[pipeline](context);
+  if (shape.wires && INKED.includes(view)) addWires(context, targets, opaque);
   if (blending === 'none') return { targets, image: opaque };
 
   // The opaque lines are drawn, so blended surfaces can take over the G-buffer, and get their own:
   // the farthest under the blending, and the nearest over it.
-  const inks = context.lines !== 'none';
+  const inks = context.lines !== 'none' && blending !== 'rims';
   const switches = { ...context.switches, hasSurfaces: Number(Boolean(targets.surfaces)), blendedOnly: 1 };
   let image = opaque;
-  if (inks && blending === 'layered') {
-    drawFarthest(context, 'behind-maps', targets, 'blendedOuter');
+  if (inks && blending !== 'single') {
+    drawFarthest(context, 'behind-maps', targets, 'clearOuter');
     image = addEdges({ ...context, switches }, targets, image, 'behind-');
   }
-  if (LIT.includes(view)) image = addBlend(context, targets, image);
+  if (LIT.includes(view)) image = addBlend(context, targets, image, blending === 'peeled');
   if (inks) {
-    drawGbuffer(context, 'blend-maps', targets, 'blended');
+    drawGbuffer(context, 'blend-maps', targets, 'clear');
     image = addEdges({ ...context, switches }, targets, image, 'blend-');
   }
   return { targets, image };

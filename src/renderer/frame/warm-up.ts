@@ -1,10 +1,11 @@
 // Compiles, off the main thread, the pipelines that a scene's frames will ask for.
-import type { DrawState } from '../../../passes/common/frame-data.ts';
+import type { DrawListName, DrawState } from '../../../passes/common/frame-data.ts';
 import { TextureUsage } from '../../gpu/bindings.ts';
 import { Pipelines } from '../../gpu/pipelines.ts';
 import { limits } from '../../util/limits.ts';
 import type { ResolvedScene } from '../gpu-scene/resolve-scene.ts';
 import { shadingOf } from '../materials/shading.ts';
+import { isClear } from '../materials/surface-kind.ts';
 import { drawStateOf } from './encode-draws.ts';
 import type { FrameExecutor } from './frame-executor.ts';
 import { type FrameShape, type ShapeParams, shapeOf } from './frame-shape.ts';
@@ -36,23 +37,27 @@ function expectedShapes({ kernel }: FrameExecutor, resolved: ResolvedScene, form
   );
 }
 
-function expectedStates(resolved: ResolvedScene, blended: boolean, mirrored: boolean): DrawState[] {
+function expectedStates(resolved: ResolvedScene, list: DrawListName, mirrored: boolean): DrawState[] {
   const kinds = [...shadingOf(resolved).kinds];
-  if (blended) {
-    return (['front', 'back'] as const).map((cullMode) =>
-      drawStateOf({ textured: true, alphaMode: 'blend' }, cullMode),
-    );
+  if (list === 'wires') return kinds.flatMap((kind) => (kind.shape === 'ribbons' ? drawStateOf(kind, 'none') : []));
+  if (list !== 'opaque' && typeof list !== 'number') {
+    const own = kinds.filter((kind) => isClear(kind) || (kind.rim && list === 'blended'));
+    // In an editor, what is opaque now may be blended next.
+    const plain = resolved.tunable ? [{ shape: 'triangles', textured: true, alphaMode: 'blend' } as const] : [];
+    return [...own, ...plain].flatMap((kind) => (['front', 'back'] as const).map((side) => drawStateOf(kind, side, 1)));
   }
   // In an editor, what is blended now may be opaque next.
   const opaque = kinds.flatMap<Parameters<typeof drawStateOf>[0]>((kind) =>
     kind.alphaMode !== 'blend'
       ? [kind]
       : resolved.tunable
-        ? [{ textured: kind.varies, alphaMode: 'opaque' as const }]
+        ? [{ shape: 'triangles' as const, textured: kind.varies, alphaMode: 'opaque' as const }]
         : [],
   );
   const cullModes: GPUCullMode[] = mirrored ? ['none', 'back', 'front'] : ['none', 'back'];
-  return opaque.flatMap((kind) => cullModes.map((cullMode) => drawStateOf(kind, cullMode)));
+  return opaque.flatMap((kind) =>
+    (kind.shape === 'dots' ? cullModes.slice(0, 1) : cullModes).map((cullMode) => drawStateOf(kind, cullMode)),
+  );
 }
 
 /** It needs no mesh, so it can run while they are prepared. `mirrored` is whether any instance is. */
@@ -62,14 +67,11 @@ export function warmUpPipelines(
   resolved: ResolvedScene,
   { format, mirrored = false }: { format?: GPUTextureFormat; mirrored?: boolean },
 ): Promise<unknown> {
-  const [opaque, blended] = [false, true].map((isBlended) => expectedStates(resolved, isBlended, mirrored));
   const programs = expectedShapes(executor, resolved, format).flatMap((shape) => {
     const { programs, geometryPrograms } = executor.plan(shape);
     return [
       ...programs,
-      ...geometryPrograms.flatMap(({ list, programOf }) =>
-        (list === 'opaque' || typeof list === 'number' ? opaque : blended).map(programOf),
-      ),
+      ...geometryPrograms.flatMap(({ list, programOf }) => expectedStates(resolved, list, mirrored).map(programOf)),
     ];
   });
   return Promise.all([...new Set(programs)].map((program) => Pipelines.of(device).compile(program)));

@@ -1,9 +1,8 @@
 // A scene's primitives on the device, grouped so that all the instances of a batch can go in one draw.
 import type { Upload } from '../../gpu/uploads.ts';
-import { isWire } from '../../mesh/wires.ts';
 import type { Placement } from '../../scene/flatten.ts';
 import { memo } from '../../util/cache.ts';
-import { type SurfaceKind, surfaceKindOf } from '../materials/surface-kind.ts';
+import { type SurfaceKind, surfacePartsOf } from '../materials/surface-kind.ts';
 import { uploadTextures } from '../materials/textures.ts';
 import { createDeformer, type Deformer } from './deformer.ts';
 import { type MeshBuffers, uploadMeshes } from './mesh-buffers.ts';
@@ -28,13 +27,14 @@ export function createBatches(device: GPUDevice, upload: Upload, { flat, meshes 
   const batches: Omit<Batch, 'buffers'>[] = [];
   for (const { index: object, model, layout, materials } of flat.placements) {
     layout.primitives.forEach(({ mesh, node }, primitive) => {
-      if (isWire(mesh)) return;
       const material = materials[primitive];
-      const kind = surfaceKindOf(mesh, material);
-      const textures = kind.textured ? memo(groups, kind, () => uploadTextures(device, upload, material)) : undefined;
       const { skin } = model.nodes[node];
       const jointCount = mesh.joints && skin !== undefined ? (model.skins?.[skin].joints.length ?? 0) : 0;
-      for (const prepared of meshes.get(mesh, material)) {
+      const pieces = surfacePartsOf(mesh, material).flatMap(({ mesh: part, kind }) =>
+        meshes.get(part, material).map((prepared) => ({ prepared, kind })),
+      );
+      for (const { prepared, kind } of pieces) {
+        const textures = kind.textured ? memo(groups, kind, () => uploadTextures(device, upload, material)) : undefined;
         const bends = jointCount || mesh.morphs;
         const deformer = bends ? createDeformer(device, upload, prepared, jointCount, `${object} ${node}`) : undefined;
         const batch = memo(
@@ -61,9 +61,9 @@ export function createBatches(device: GPUDevice, upload: Upload, { flat, meshes 
 export function batchesAlike(before: Placement, after: Placement): boolean {
   if (before.layout !== after.layout) return false;
   if (before.materials === after.materials) return true;
-  return after.layout.primitives.every(
-    ({ mesh }, i) =>
-      before.materials[i] === after.materials[i] ||
-      surfaceKindOf(mesh, before.materials[i]) === surfaceKindOf(mesh, after.materials[i]),
-  );
+  return after.layout.primitives.every(({ mesh }, i) => {
+    if (before.materials[i] === after.materials[i]) return true;
+    const [old, now] = [before, after].map(({ materials }) => surfacePartsOf(mesh, materials[i]));
+    return old.length === now.length && old.every((part, k) => part.kind === now[k].kind && part.mesh === now[k].mesh);
+  });
 }

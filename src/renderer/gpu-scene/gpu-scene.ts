@@ -10,6 +10,7 @@ import { ScenePose } from '../../scene/scene-pose.ts';
 import { type Lighting, resolveLights } from '../lights/resolve-lights.ts';
 import { type Shading, shadingOf } from '../materials/shading.ts';
 import { batchesAlike, createBatches } from './batches.ts';
+import { CoplanarFaces, type RaisedFaces } from './coplanar-faces.ts';
 import type { Deformer } from './deformer.ts';
 import { InstanceTable, ROW_WORDS } from './instance-table.ts';
 import type { ResolvedScene } from './resolve-scene.ts';
@@ -23,6 +24,7 @@ export interface PosedScene {
   table: InstanceTable;
   /** In scene space. What is above it is removed. */
   section?: Plane;
+  raised: RaisedFaces;
   lighting: Lighting;
   deformers: Deformer[];
   instances: GPUBuffer;
@@ -41,6 +43,7 @@ export class GpuScene {
   readonly #instances: GrowingBuffer;
   readonly #materials: GrowingBuffer;
   readonly #tables: GrowingBuffer;
+  readonly #coplanar: CoplanarFaces;
   #posed?: PosedScene;
   /** What the table's rows stand for: the flat scene's revision, and each object's placement and pose. */
   #revision = 0;
@@ -49,18 +52,26 @@ export class GpuScene {
 
   constructor(device: GPUDevice) {
     this.#device = device;
+    this.#coplanar = new CoplanarFaces(device);
     this.#instances = new GrowingBuffer(device, 'instances', BufferUsage.vertex);
     this.#materials = new GrowingBuffer(device, 'materials', BufferUsage.storage);
     this.#tables = new GrowingBuffer(device, 'tables', BufferUsage.storage);
   }
 
-  /** With no time, models are at rest. `resolved` may be any scene: the more it shares with the last, the less this does. */
-  update(resolved: ResolvedScene, askedTime: number | undefined): PosedScene {
+  /**
+   * With no time, models are at rest. `resolved` may be any scene: the more it shares with the last, the less this does.
+   * A `live` frame in which much moves leaves the search for coplanar faces to the next one in which nothing does.
+   */
+  update(resolved: ResolvedScene, askedTime: number | undefined, live = false): PosedScene {
     const { flat, settings } = resolved;
     const time = flat.animated.length ? askedTime : undefined;
     const last = this.#posed;
     const edited = last?.resolved !== resolved || this.#revision !== flat.revision;
-    if (last && !edited && last.pose.time === time) return last;
+    if (last && !edited && last.pose.time === time) {
+      if (!this.#coplanar.stale) return last;
+      this.#posed = { ...last, raised: this.#coplanar.update(last.table, [], false) };
+      return this.#posed;
+    }
     // If this is cut short, the next update starts from nothing.
     this.#posed = undefined;
 
@@ -91,6 +102,7 @@ export class GpuScene {
       pose,
       table,
       section: resolved.scene.section && sectionPlane(resolved.scene.section, table),
+      raised: this.#coplanar.update(table, table.takeMoved(), live),
       lighting: sameScene && !flat.lit.length ? last.lighting : resolveLights(settings, flat, pose),
       deformers: kept?.deformers ?? [...new Set(table.batches.flatMap(({ deformer }) => deformer ?? []))],
       instances: this.#writeRows(table, kept ? rows : 'all'),
@@ -159,6 +171,7 @@ export class GpuScene {
     this.#posed = undefined;
     this.#placements = [];
     this.#poses = [];
+    this.#coplanar.clear();
     for (const uploads of [this.#geometry, this.#environments]) uploads.replace(() => {});
     for (const buffer of [this.#instances, this.#materials, this.#tables]) buffer.destroy();
   }

@@ -5,15 +5,19 @@ import {
   boundsOf,
   diagonalOf,
   emptyBounds,
+  grown,
   isEmpty,
   middleOf,
+  overlap,
   transformBounds,
 } from '../../math/bounds.ts';
 import { determinant, transform } from '../../math/matrix.ts';
 import { add, length, subtract, type Vec3 } from '../../math/vector.ts';
+import { cornersEach } from '../../mesh/wires.ts';
 import type { FlatScene, Placement, UsedMaterial } from '../../scene/flatten.ts';
 import { isVisible } from '../../scene/placement.ts';
 import type { ScenePose } from '../../scene/scene-pose.ts';
+import { collapses } from '../../scene/subject.ts';
 import type { Batch } from './batches.ts';
 import { type Cell, groupInstances, type InstanceRange, type InstanceRun, unionOf } from './instance-ranges.ts';
 
@@ -55,6 +59,7 @@ export class InstanceTable {
   readonly #slots: Slot[][][];
   readonly #dirtyRanges = new Set<InstanceRange>();
   #dirtyRows: number[] = [];
+  #movedRows: number[] = [];
 
   /** Its rows are empty until they are set. `pose` only decides their order. */
   constructor(batches: Batch[], flat: FlatScene, pose: ScenePose) {
@@ -105,9 +110,9 @@ export class InstanceTable {
     for (const { batch, rows } of this.#slots[placement.index][primitive]) {
       const box = visible ? boxOf(batch) : undefined;
       rows.forEach((row, instance) => {
-        this.#states[row] = box
-          ? this.#place(row, pose.matrix({ placement, node, mesh }, instance, matrix), box)
-          : HIDDEN;
+        const m = box && pose.matrix({ placement, node, mesh }, instance, matrix);
+        this.#states[row] = m && !collapses(m, cornersEach(mesh)) ? this.#place(row, m, box) : HIDDEN;
+        this.#movedRows.push(row);
         this.#dirtyRanges.add(this.#ranges[row]);
       });
     }
@@ -152,6 +157,42 @@ export class InstanceTable {
     for (let i = 0; i < 12; i++) out[(i % 4) * 4 + (i >> 2)] = this.floats[row * ROW_WORDS + i];
     out[15] = 1;
     return out;
+  }
+
+  /** A row in world space. `mirrored` is undefined while it is hidden, and `order` is its place in the scene. */
+  instanceAt(row: number) {
+    const [places, at, state] = [this.#places, row * 9, this.#states[row]];
+    const matrix = this.matrixAt(row);
+    for (let axis = 0; axis < 3; axis++) matrix[12 + axis] = places[at + axis];
+    const corner = (from: number): Vec3 => [places[from], places[from + 1], places[from + 2]];
+    return {
+      matrix,
+      bounds: { min: corner(at + 3), max: corner(at + 6) },
+      mirrored: state === HIDDEN ? undefined : state === MIRRORED,
+      order: this.#words[row * ROW_WORDS + OBJECT] + row / this.#states.length,
+    };
+  }
+
+  /** The visible opaque rows that may lie within a share of their size, or of its own, from a box in world space. */
+  rowsNear(world: Bounds, share: number): number[] {
+    const box = { min: subtract(world.min, this.centre), max: subtract(world.max, this.centre) };
+    const reach = (bounds: Bounds) => share * (diagonalOf(bounds) + diagonalOf(world));
+    const near = ({ bounds }: { bounds: Bounds }) => !isEmpty(bounds) && overlap(grown(box, reach(bounds)), bounds);
+    const [places, rows] = [this.#places, [] as number[]];
+    for (const { first, count, bounds } of this.cells.filter(near).flatMap(({ ranges }) => ranges.filter(near))) {
+      const { min, max } = grown(world, reach(bounds));
+      for (let row = first, at = 9 * first; row < first + count; row++, at += 9) {
+        let axis = 0;
+        while (axis < 3 && places[at + 3 + axis] <= max[axis] && places[at + 6 + axis] >= min[axis]) axis++;
+        if (axis === 3 && this.#states[row] !== HIDDEN) rows.push(row);
+      }
+    }
+    return rows;
+  }
+
+  /** The rows that have been posed since the last call. */
+  takeMoved(): number[] {
+    return this.#movedRows.splice(0);
   }
 
   /** Brings the ranges, the cells and the bounds up to date. Gives the rows that have changed, or else all of them. */

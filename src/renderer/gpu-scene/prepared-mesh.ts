@@ -1,10 +1,10 @@
 // The CPU's work on a mesh before it is uploaded. It is kept for as long as the mesh is.
 
 import type { Bounds } from '../../math/bounds.ts';
-import { boundsOf } from '../../math/bounds.ts';
 import type { Vec3 } from '../../math/vector.ts';
 import { cross, subtract, unit } from '../../math/vector.ts';
 import { selectTriangles, selectVertices } from '../../mesh/clean.ts';
+import { visibleBounds } from '../../mesh/clumps.ts';
 import type { Cluster } from '../../mesh/clusters.ts';
 import type { FeatureOptions } from '../../mesh/features/options.ts';
 import { withLineCodes } from '../../mesh/line-codes.ts';
@@ -50,7 +50,7 @@ function faceted(mesh: Mesh): Mesh {
 }
 
 /** Cuts a mesh so that no buffer of a piece passes `bytes`. */
-function split(mesh: Mesh, bytes: number): Mesh[] {
+export function split(mesh: Mesh, bytes: number): Mesh[] {
   const { positions, indices, joints, morphs = [] } = mesh;
   const vertices = positions.length / 3;
   const vertexBytes = Math.max(32, 4 * VERTEX_FLOATS * (1 + morphs.length), (8 * (joints?.length ?? 0)) / vertices);
@@ -84,7 +84,7 @@ function* prepareInSteps(source: Mesh, flat: boolean, options: MeshOptions): Gen
   const found =
     rigid && parts.length === 1 && mesh.indices.length / 3 <= CLUSTERED[1] ? findOpenings(source) : undefined;
   const openings = found && found.length <= MOST_OPENINGS ? found : undefined;
-  return parts.map((part) => ({ mesh: part, bounds: boundsOf(part.positions), closed: found?.length === 0, openings }));
+  return parts.map((part) => ({ mesh: part, bounds: visibleBounds(part), closed: found?.length === 0, openings }));
 }
 
 export const prepareMeshNow = (source: Mesh, flat: boolean, options: MeshOptions): PreparedMesh[] =>

@@ -1,10 +1,12 @@
 import type { Mesh } from '../../mesh/mesh.ts';
 import { isWire } from '../../mesh/wires.ts';
+import { alphaPartsOf } from '../../scene/alpha-parts.ts';
 import type { FlatScene, UsedMaterial } from '../../scene/flatten.ts';
 import type { FullLines } from '../../scene/resolve.ts';
 import { memo } from '../../util/cache.ts';
 import { sameData } from '../../util/plain-data.ts';
 import { type MeshOptions, type PreparedMesh, prepareMesh, prepareMeshNow } from './prepared-mesh.ts';
+import { prepareSprites } from './prepared-sprites.ts';
 
 const isFaceted = ({ values }: UsedMaterial) => values.interpolation === 'flat';
 
@@ -43,15 +45,18 @@ export class PreparedMeshes {
   async prepare({ placements }: FlatScene): Promise<void> {
     for (const { layout, materials } of placements) {
       for (let i = 0; i < materials.length; i++) {
-        const [{ mesh }, faceted] = [layout.primitives[i], isFaceted(materials[i])];
+        const faceted = isFaceted(materials[i]);
         const ready = this.#ready[Number(faceted)];
-        if (!ready.has(mesh) && !isWire(mesh)) ready.set(mesh, await prepareMesh(mesh, faceted, this.#options));
+        for (const { mesh } of alphaPartsOf(layout.primitives[i].mesh, materials[i])) {
+          if (!isWire(mesh) && !ready.has(mesh)) ready.set(mesh, await prepareMesh(mesh, faceted, this.#options));
+        }
       }
     }
   }
 
   /** More than one where a buffer cannot hold the mesh. */
   get(mesh: Mesh, material: UsedMaterial): PreparedMesh[] {
+    if (isWire(mesh)) return memo(this.#ready[0], mesh, () => prepareSprites(mesh, this.#options.bufferBytes));
     const faceted = isFaceted(material);
     return memo(this.#ready[Number(faceted)], mesh, () => prepareMeshNow(mesh, faceted, this.#options));
   }

@@ -1,5 +1,6 @@
 // What a scene's materials and lights ask of the shaders. It makes no GPU call.
 import type { Source } from '../../gpu/shader.ts';
+import { isConvex } from '../../mesh/convex.ts';
 import type { UsedMaterial } from '../../scene/flatten.ts';
 import { penSwitches, pensOf, widestOf } from '../../scene/pens.ts';
 import { ScenePose } from '../../scene/scene-pose.ts';
@@ -9,7 +10,7 @@ import { wantsLightTiles } from '../lights/pack.ts';
 import { resolveLights } from '../lights/resolve-lights.ts';
 import { isLitAtVertices, lightingModels } from './models.ts';
 import { packMaterials } from './pack.ts';
-import { type SurfaceKind, surfaceKindOf } from './surface-kind.ts';
+import { isClear, type SurfaceKind, surfacePartsOf } from './surface-kind.ts';
 
 export interface Shading {
   /** In the order of the `materials` buffer, and each one's place in it. */
@@ -25,24 +26,38 @@ export interface Shading {
   /** The kinds of surface in the scene, hidden ones included, and how many instances are blended. */
   kinds: Set<SurfaceKind>;
   blended: number;
+  /** Whether some blended surfaces can be put in order only pixel by pixel. */
+  peels: boolean;
+  /** Whether any cut-out has a blended rim, and whether there are points, and lines. */
+  rims: boolean;
+  dots: boolean;
+  wires: boolean;
   deforms: boolean;
   /** The widest pen, in pixels, for an image's height and the least size that a pixel has in the scene. */
   widest(imageHeight: number, pixelSize: number): number;
 }
 
 function surveySurfaces({ flat }: ResolvedScene) {
-  const found = { kinds: new Set<SurfaceKind>(), primitives: 0, blended: 0, deforms: false };
+  const found = { kinds: new Set<SurfaceKind>(), primitives: 0, blended: 0, peels: false, deforms: false };
   for (const { layout, materials } of flat.placements) {
+    let lastBlended = -1;
     for (let i = 0; i < materials.length; i++) {
-      const { mesh, count } = layout.primitives[i];
-      const kind = surfaceKindOf(mesh, materials[i]);
-      found.kinds.add(kind);
+      const { mesh, count, node } = layout.primitives[i];
+      for (const { mesh: part, kind } of surfacePartsOf(mesh, materials[i])) {
+        found.kinds.add(kind);
+        if (!isClear(kind)) continue;
+        found.blended += count;
+        // Sorting by middles cannot order a mesh against itself, nor the parts of one node.
+        found.peels ||= node === lastBlended || !isConvex(part);
+        lastBlended = node;
+      }
       found.primitives++;
-      if (kind.alphaMode === 'blend') found.blended += count;
       found.deforms ||= Boolean(mesh.joints || mesh.morphs);
     }
   }
-  return found;
+  const kinds = [...found.kinds];
+  const has = (shape: SurfaceKind['shape']) => kinds.some((kind) => kind.shape === shape);
+  return { ...found, rims: kinds.some(({ rim }) => rim), dots: has('dots'), wires: has('ribbons') };
 }
 
 function describe(resolved: ResolvedScene): Shading {

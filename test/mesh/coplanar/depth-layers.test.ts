@@ -4,7 +4,7 @@ import { transformPoints } from '../../../src/math/matrix.ts';
 import { findContacts } from '../../../src/mesh/coplanar/contacts.ts';
 import { layerFaces, TOP_LAYER } from '../../../src/mesh/coplanar/depth-layers.ts';
 import { makeShape } from '../../../src/scene/shapes/shapes.ts';
-import { objectMatrix } from '../../../src/scene/transform.ts';
+import { transformMatrix } from '../../../src/scene/transform.ts';
 
 const square = {
   positions: Float32Array.of(-1, -1, 0, 1, -1, 0, 1, 1, 0, -1, 1, 0),
@@ -18,7 +18,7 @@ const block = (transform = {}) => ({ mesh: box, transform, closed: true });
 
 const surfacesOf = (things) =>
   things.map(({ transform = {}, ...thing }, order) => {
-    const matrix = objectMatrix(transform);
+    const matrix = transformMatrix(transform);
     return {
       doubleSided: true,
       ...thing,
@@ -38,7 +38,7 @@ test.each([
   [
     'a label on a label',
     [sheet({ scale: 0.1, position: [0, 0, HALF] }), sheet({ scale: 0.2, position: [0, 0, HALF] }), block()],
-    ['0 back 1', '0 front 2', '1 front 1'],
+    ['0 back 2', '0 front 2', '1 back 1', '1 front 1'],
   ],
   ['the front of each side of a wall', [sheet(), sheet({ rotation: [0, 180, 0] })], ['0 front 1', '1 front 1']],
   [
@@ -49,7 +49,7 @@ test.each([
   [
     'a label wound inward on a solid',
     [block(), sheet({ scale: 0.2, rotation: [0, 180, 0], position: [0, 0, HALF] })],
-    ['1 back 1'],
+    ['1 back 1', '1 front 1'],
   ],
   [
     'whichever is a hair nearer',

@@ -5,13 +5,17 @@ import type { Task, Writer } from './types.ts';
 /** Sets the scene, and gives its frames, which are drawn as they are asked for. */
 export async function drawFrames(task: Task) {
   const renderer = await task.renderer();
-  const { duration, triangles } = await renderer.setScene(task.scene);
+  const { duration } = await renderer.setScene(task.scene);
   const { shots, fps } = planShots(renderer, task.scene, duration, task.flags);
-  if (triangles === 0) task.warn('has nothing to draw');
   async function* draw() {
+    const warnings: string[] = [];
     for (const [frame, shot] of shots.entries()) {
       task.progress(shots.length > 1 ? `frame ${frame + 1} of ${shots.length}` : undefined);
-      yield await renderer.renderImage(shot);
+      const image = await renderer.renderImage(shot);
+      warnings.push(...(image.warnings ?? []));
+      // A clip may well begin with nothing in view.
+      if (warnings.length === shots.length) task.warn(warnings[0]);
+      yield image;
     }
   }
   return { images: draw(), fps };
