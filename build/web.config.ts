@@ -17,6 +17,11 @@ const withoutNode: Plugin = {
     return importer.includes('node_modules') ? NOTHING : this.error(`${importer} imports ${id}, which a page lacks`);
   },
   load: (id) => (id === NOTHING ? 'export default {};' : null),
+  // glslang is a module that still looks for CommonJS, which a user's bundler would warn of.
+  transform: {
+    filter: { id: /@webgpu\/glslang/ },
+    handler: (code) => code.replace(/if \(typeof exports === 'object'[\s\S]*?exports\["Module"\] = Module;/, ''),
+  },
 };
 
 export default defineConfig({
@@ -27,7 +32,7 @@ export default defineConfig({
     ...library.build,
     lib: { entry: webEntries, formats: ['es'] },
     rolldownOptions: {
-      checks: { pluginTimings: false, commonJsVariableInEsm: false },
+      checks: { pluginTimings: false },
       output: { ...library.build?.rolldownOptions?.output, minify: true },
     },
   },
