@@ -31,7 +31,7 @@ const manifest = {
     './package.json': './package.json',
   },
   // For their types alone. The code is built in.
-  dependencies: pick(full.dependencies, ['@webgpu/types', 'valibot', 'wgpu-matrix']),
+  dependencies: pick(full.dependencies, ['@webgpu/types', 'valibot']),
 };
 
 execFileSync(process.execPath, [join(root, 'build/build.mjs'), 'web', 'types'], { stdio: 'inherit' });

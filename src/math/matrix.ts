@@ -1,8 +1,11 @@
 // 4×4 matrices in 64-bit floats, by columns.
-import { type Mat4Arg, mat4d, type QuatArg, quatd, type Vec3Arg, vec3n } from 'wgpu-matrix';
+import { mat4d, quatd, vec3n } from 'wgpu-matrix';
 import { add, cross, length, unit, type Vec3 } from './vector.ts';
 
-export type Matrix = Mat4Arg;
+/** As wgpu-matrix takes them. Its own declarations do not compile in a project that resolves modules as Node does. */
+type Numbers = { readonly length: number; [index: number]: number };
+
+export type Matrix = Numbers;
 
 export const column = (m: Matrix, index: number): Vec3 => vec3n.getAxis<Vec3>(m, index, [0, 0, 0]);
 export const determinant: (m: Matrix) => number = mat4d.determinant;
@@ -18,9 +21,9 @@ export const transform = (m: Matrix, v: Vec3, w: 0 | 1 = 1): Vec3 =>
 
 /** Translation × rotation × scale. The quaternion is normalised, which cubic keys and quantised files need. */
 export function compose(
-  translation: Vec3Arg = [0, 0, 0],
-  rotation: QuatArg = [0, 0, 0, 1],
-  scale: Vec3Arg = [1, 1, 1],
+  translation: Numbers = [0, 0, 0],
+  rotation: Numbers = [0, 0, 0, 1],
+  scale: Numbers = [1, 1, 1],
   out: Float64Array = new Float64Array(16),
 ): Float64Array {
   const size = Math.hypot(rotation[0], rotation[1], rotation[2], rotation[3]) || 1;

@@ -5,7 +5,7 @@ import type { Assets } from '../model.ts';
 import { pipelineNames, shapeNames, styleNames, viewNames } from '../names.ts';
 import { lightSchema } from './light.ts';
 import { linesSchema } from './lines.ts';
-import { materialSchema } from './material.ts';
+import { type Material, materialSchema } from './material.ts';
 import { sectionSchema } from './section.ts';
 import {
   atLeastZero,
@@ -52,6 +52,9 @@ const matrix = v.pipe(
   ),
 );
 
+/** With its type named. Spelt out at each use, it would nest deeper than a user's TypeScript follows. */
+const material: v.GenericSchema<Material, unknown> = materialSchema;
+
 /** What an object and a part of it both have. */
 const placed = {
   position: setting(vector, [0, 0, 0], 'Applied last.'),
@@ -59,8 +62,8 @@ const placed = {
   scale: setting(v.union([number, vector], 'expected a number or three'), 1, 'One factor, or one for each axis.'),
   matrix: maybe(matrix, 'Sixteen numbers, by columns, in place of `position`, `rotation` and `scale`.'),
   visible: setting(flag, true, 'What is hidden is not drawn, framed or picked, and casts no shadow.'),
-  material: maybe(v.union([text, materialSchema]), 'A name from `materials`, or a material. Replaces the file’s own.'),
-  overrides: maybe(v.record(v.string(), materialSchema), 'Changes to the file’s own materials, by name; "*" is all.'),
+  material: maybe(v.union([text, material]), 'A name from `materials`, or a material. Replaces the file’s own.'),
+  overrides: maybe(v.record(v.string(), material), 'Changes to the file’s own materials, by name; "*" is all.'),
 };
 
 const partSchema = object(placed);
@@ -108,7 +111,7 @@ export const sceneSchema = object({
     v.union([flag, text, environmentSchema]),
     'What `metallic` reflects: true for the built-in studio, or your own image.',
   ),
-  materials: v.optional(v.record(v.string(), materialSchema)),
+  materials: v.optional(v.record(v.string(), material)),
   objects: v.array(objectSchema, 'expected a list of objects'),
   section: maybe(sectionSchema, 'Cuts the scene by a plane, and caps the cut.'),
   explode: setting(range(0, 100), 0, 'Moves each piece away from the scene’s middle, by this share of its distance.'),
