@@ -3,6 +3,7 @@ import type { Vec3 } from '../../../math/vector.ts';
 import { displayColor } from '../../../scene/color.ts';
 import type { Model, ModelNode } from '../../../scene/model.ts';
 import type { Material } from '../../../scene/schema/material.ts';
+import { memo } from '../../../util/cache.ts';
 import type { Reporter } from '../../decoders/reporter.ts';
 import { decompose } from '../../geometry/transforms.ts';
 import { checkLimit } from '../../refusals.ts';
@@ -17,8 +18,31 @@ export interface Component {
   file?: string;
 }
 
+/** Refuses a cycle, or a tree past the limits, before it is unfolded. */
+function checkTree(roots: Component[], reporter: Reporter): void {
+  const sizes = new Map<Component, { nodes: number; depth: number }>();
+  const path = new Set<Component>();
+  const sizeOf = (component: Component): { nodes: number; depth: number } =>
+    memo(sizes, component, () => {
+      if (path.has(component)) reporter.fail('an assembly contains itself');
+      checkLimit(reporter.name, 'nodeDepth', path.add(component).size);
+      const size = { nodes: Math.max(1, component.solids.length), depth: 1 };
+      for (const child of component.children) {
+        const { nodes, depth } = sizeOf(child.component);
+        size.nodes += nodes;
+        size.depth = Math.max(size.depth, depth + 1);
+      }
+      path.delete(component);
+      checkLimit(reporter.name, 'instances', size.nodes);
+      checkLimit(reporter.name, 'nodeDepth', size.depth);
+      return size;
+    });
+  sizeOf({ name: '', solids: [], children: roots.map((component) => ({ component })) });
+}
+
 /** The nodes of a tree of components. Its materials are named by their colours. */
 export function assemble(roots: Component[], reporter: Reporter): Pick<Model, 'nodes' | 'materials'> {
+  checkTree(roots, reporter);
   const nodes: ModelNode[] = [];
   const materials: Record<string, Material> = {};
   const materialOf = (color: Vec3) => {
@@ -27,15 +51,9 @@ export function assemble(roots: Component[], reporter: Reporter): Pick<Model, 'n
     materials[name] ??= { color };
     return name;
   };
-  const add = (node: ModelNode) => {
-    checkLimit(reporter.name, 'instances', nodes.length + 1);
-    return nodes.push(node) - 1;
-  };
+  const add = (node: ModelNode) => nodes.push(node) - 1;
 
-  const path = new Set<Component>();
   const place = ({ component, matrix, color }: Component['children'][number], parent?: number) => {
-    if (path.has(component)) reporter.fail('an assembly contains itself');
-    checkLimit(reporter.name, 'nodeDepth', path.add(component).size);
     const { name, solids, children } = component;
     const own = add({
       ...(name && { name }),
@@ -51,7 +69,6 @@ export function assemble(roots: Component[], reporter: Reporter): Pick<Model, 'n
       else add({ name: solidName || `${name} solid`.trim(), parent: own, ...(translation && { translation }), parts });
     }
     for (const child of children) place({ ...child, color: color ?? child.color }, own);
-    path.delete(component);
   };
   for (const component of roots) place({ component });
   checkLimit(reporter.name, 'materials', Object.keys(materials).length);
