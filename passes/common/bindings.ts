@@ -16,7 +16,7 @@ export const sceneBindings: Bindings = [
   { visibility, sampler: { type: 'comparison' } },
   { visibility, texture: { viewDimension: 'cube' } },
   { visibility, sampler: {} },
-  { ...storage, visibility: Stage.compute },
+  { ...storage, visibility: Stage.compute | Stage.vertex },
 ];
 
 /** Group 2 of textured geometry: the mappings, and four maps with their samplers. */

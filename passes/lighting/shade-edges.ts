@@ -3,24 +3,20 @@ import noInk from '../../wgsl/common/kernels/no-ink.wgsl';
 import shadeEdges from '../../wgsl/lighting/passes/shade-edges.wgsl';
 import shadeEdgesRows from '../../wgsl/lighting/passes/shade-edges-rows.wgsl';
 import shadeSeeds from '../../wgsl/lighting/passes/shade-seeds.wgsl';
-import { createTarget, type GBufferTargets, NOTHING, type PassContext } from '../common/context.ts';
+import { createTarget, type GBufferTargets, type PassContext } from '../common/context.ts';
 import { addKernelPass } from '../common/kernel.ts';
 import { gbufferSlots } from '../common/slots.ts';
-import { addStrokes } from '../lines/strokes.ts';
+import { addStrokes, createSeeds } from '../lines/strokes.ts';
 
 /** The shading pass and the edge pass, fused: one fetch of the centre serves both, and no image lies between them. */
 export function addShadeEdges(context: PassContext, targets: GBufferTargets): TextureHandle {
   const wide = context.lines === 'wide';
-  const image = createTarget(context, wide ? 'shaded' : 'image', 'rgba8unorm');
-  const seeds = wide ? createTarget(context, 'seeds', 'rg32uint') : undefined;
+  const image = createTarget(context, 'image', 'rgba8unorm');
+  const seeds = wide ? createSeeds(context) : undefined;
   addKernelPass(context, {
     name: 'shade-edges',
     sources: wide ? [shadeSeeds] : context.kernel.form === 'row' ? [shadeEdgesRows] : [shadeEdges, noInk],
-    slots: [
-      ...gbufferSlots(targets),
-      { write: image, clear: context.background },
-      ...(seeds ? [{ write: seeds, clear: NOTHING }] : []),
-    ],
+    slots: [...gbufferSlots(targets), ...(seeds?.slots ?? []), { write: image, clear: context.background }],
     lights: true,
     inks: true,
   });

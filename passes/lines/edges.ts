@@ -1,10 +1,10 @@
 import type { TextureHandle } from '../../src/graph/types.ts';
 import edges from '../../wgsl/lines/edges.wgsl';
 import seedsSource from '../../wgsl/lines/seeds.wgsl';
-import { createTarget, type GBufferTargets, NOTHING, type PassContext } from '../common/context.ts';
+import { createTarget, type GBufferTargets, type PassContext } from '../common/context.ts';
 import { addKernelPass } from '../common/kernel.ts';
 import { gbufferSlots } from '../common/slots.ts';
-import { addStrokes } from './strokes.ts';
+import { addStrokes, createSeeds } from './strokes.ts';
 
 /** Finds the lines in the G-buffer, and lays them over `shaded`. Names begin with `prefix`. */
 export function addEdges(
@@ -15,8 +15,8 @@ export function addEdges(
 ): TextureHandle {
   const name = `${prefix}edges`;
   if (context.lines === 'wide') {
-    const seeds = createTarget(context, `${prefix}seeds`, 'rg32uint');
-    const slots = [...gbufferSlots(targets), { write: seeds, clear: NOTHING }];
+    const seeds = createSeeds(context, prefix);
+    const slots = [...gbufferSlots(targets), ...seeds.slots];
     addKernelPass(context, { name, sources: [seedsSource], slots, inks: true });
     return addStrokes(context, targets, seeds, shaded, prefix);
   }

@@ -1,56 +1,26 @@
-// #import ../common/color.wgsl
-// #import ../common/fullscreen-triangle.wgsl
+// #import ../common/kernels/tiles.wgsl
+// #import rectangles.wgsl
+// #requires markEdge
 
-@group(0) @binding(0) var image: texture_2d<f32>;
-@group(0) @binding(1) var filtering: sampler;
+// Copies the listed tiles to the target, a run at a time. The target's clear colour is the rest.
 
-override soften = false;
-// An -srgb target encodes what it is given, and the image is encoded already.
-override decode = false;
+// Whether a user's pass may have drawn outside the tiles.
+override everywhere = false;
 
-fn sampleAt(position: vec2f) -> vec4f {
-  return textureSampleLevel(image, filtering, position / vec2f(textureDimensions(image)), 0.0);
-}
-
-fn weightAt(position: vec2f) -> f32 {
-  return dot(sampleAt(position), vec4f(0.3, 0.59, 0.11, 0.5));
-}
-
-// Blurs along edges and not across them, in the manner of Lottes's FXAA. The direction comes from the structure
-// tensor of the four corners' gradients, since on a 1 px line the gradients themselves cancel.
-fn softened(position: vec2f, centre: vec4f) -> vec4f {
-  let middle = dot(centre, vec4f(0.3, 0.59, 0.11, 0.5));
-  let corners = vec4f(
-    weightAt(position + vec2f(-0.5, -0.5)),
-    weightAt(position + vec2f(0.5, -0.5)),
-    weightAt(position + vec2f(-0.5, 0.5)),
-    weightAt(position + vec2f(0.5, 0.5)),
-  );
-  if all(abs(corners - middle) < vec4f(0.02)) {
-    return centre;
+@vertex
+fn vertexMain(@builtin(vertex_index) vertex: u32) -> @builtin(position) vec4f {
+  if everywhere {
+    return rectangleCorner(vertex, vec2u(0u), textureDimensions(image));
   }
-  let sides = vec4f(
-    weightAt(position + vec2f(-1.0, 0.0)),
-    weightAt(position + vec2f(1.0, 0.0)),
-    weightAt(position + vec2f(0.0, -1.0)),
-    weightAt(position + vec2f(0.0, 1.0)),
-  );
-  // A corner is the mean of four pixels, three of them known, which gives the diagonal one.
-  let beside = sides.xyxy;
-  let atop = sides.zzww;
-  let diagonals = 4.0 * corners - middle - beside - atop;
-  let x = (beside + diagonals - middle - atop) * vec4f(-1.0, 1.0, -1.0, 1.0);
-  let y = (atop + diagonals - middle - beside) * vec4f(-1.0, -1.0, 1.0, 1.0);
-  let angle = 0.5 * atan2(2.0 * dot(x, y), dot(x, x) - dot(y, y) + 1e-9);
-  let along = vec2f(-sin(angle), cos(angle));
-  return 0.4 * centre + 0.3 * (sampleAt(position + 1.3 * along) + sampleAt(position - 1.3 * along));
+  let tile = tiles[vertex / 6u];
+  let first = vec2u(tile, tile >> 10u) & vec2u(0x3ffu);
+  return rectangleCorner(vertex, first * TILE, vec2u(tile >> 20u, 1u) * TILE);
 }
 
 @fragment
 fn fragmentMain(@builtin(position) position: vec4f) -> @location(0) vec4f {
-  var color = sampleAt(position.xy);
-  if soften {
-    color = softened(position.xy, color);
-  }
-  return vec4f(select(color.rgb, toLinear(color.rgb), decode), color.a);
+  let pixel = vec2u(position.xy);
+  let color = textureLoad(image, min(pixel, textureDimensions(image) - 1u), 0);
+  markEdge(pixel, color);
+  return forTarget(color);
 }

@@ -54,7 +54,14 @@ export class TileSet {
     const tiles = new Uint32Array(this.#marks.length);
     let count = 0;
     for (let y = 0; y < down; y++) {
-      for (let x = 0; x < across; x++) if (this.#marks[y * across + x]) tiles[count++] = x | (y << 16);
+      for (let x = 0, runStart = count; x < across; x++) {
+        if (!this.#marks[y * across + x]) {
+          runStart = count;
+          continue;
+        }
+        tiles[count++] = x | (y << 10);
+        tiles[runStart] += 1 << 20;
+      }
     }
     return tiles.subarray(0, count);
   }

@@ -33,7 +33,7 @@ function addOutput(context: PassContext, shape: FrameShape, extend?: PlanExtensi
   const target = { ...shape.target, width, height };
   if (!shape.smooth && graph.adopt(image, target, (data) => data.target)) return image;
   const output = graph.importTexture('target', target, (data) => data.target);
-  addPresent(context, image, output, shape.smooth);
+  addPresent(context, image, output, { smooth: shape.smooth, everywhere: Boolean(extend) });
   return output;
 }
 

@@ -6,11 +6,11 @@ const TILE = 16;
 // Threads a side of a workgroup.
 override side = 8u;
 
-// x | y << 16, in tiles.
+// x | y << 10, in tiles; and from bit 20, in the first of a run along a row, the run's length.
 @group(0) @binding(9) var<storage, read> tiles: array<u32>;
 
 // Past the end of the list, a place outside the frame.
 fn tileCorner(index: u32) -> vec2i {
   let tile = tiles[min(index, frame.tileCount - 1u)];
-  return select(frame.size, vec2i(vec2u(tile & 0xffffu, tile >> 16u)) * TILE, index < frame.tileCount);
+  return select(frame.size, vec2i(vec2u(tile, tile >> 10u) & vec2u(0x3ffu)) * TILE, index < frame.tileCount);
 }

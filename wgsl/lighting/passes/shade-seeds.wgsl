@@ -1,11 +1,11 @@
 // #import ../../gbuffer/packing.wgsl
 // #import ../../gbuffer/read.wgsl
 // #import ../../lines/ink.wgsl
+// #import ../../lines/strokes/mark.wgsl
 // #import ../shading.wgsl
 // #requires crossAt, mayInk, nextCross
 
-@group(1) @binding(2) var shaded: texture_storage_2d<rgba8unorm, write>;
-@group(1) @binding(3) var seeds: texture_storage_2d<rg32uint, write>;
+@group(1) @binding(5) var shaded: texture_storage_2d<rgba8unorm, write>;
 
 fn work(pixel: vec2i) -> bool {
   let taps = nextCross(pixel);
@@ -16,5 +16,5 @@ fn work(pixel: vec2i) -> bool {
 }
 
 fn ink(pixel: vec2i) {
-  textureStore(seeds, pixel, seedOf(inkAt(pixel, crossAt(pixel))));
+  plantSeed(pixel, seedOf(inkAt(pixel, crossAt(pixel))));
 }

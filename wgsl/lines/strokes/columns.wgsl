@@ -4,14 +4,13 @@
 // #import ../../common/switches.wgsl
 // #import ../../gbuffer/packing.wgsl
 // #import seed.wgsl
-// #requires ColorMap, PairMap, QuadMap, loadColor, loadPair, loadQuad
+// #requires PairMap, QuadMap, loadPair, loadQuad
 
 // Searches the column of row results, and lays the best seed's round stroke over the picture.
-@group(1) @binding(0) var gbuffer: QuadMap;
-@group(1) @binding(1) var seeds: texture_2d<u32>;
-@group(1) @binding(2) var rows: PairMap;
-@group(1) @binding(3) var shaded: ColorMap;
-@group(1) @binding(4) var image: texture_storage_2d<rgba8unorm, write>;
+@group(1) @binding(2) var gbuffer: QuadMap;
+@group(1) @binding(3) var seeds: texture_2d<u32>;
+@group(1) @binding(4) var rows: PairMap;
+@group(1) @binding(5) var image: texture_storage_2d<rgba8unorm, write>;
 
 struct Brush {
   pixel: vec2i,
@@ -75,24 +74,7 @@ fn rowsOf(brush: Brush) -> vec2i {
   return vec2i(max(-frame.strokeReach, -brush.source.y), min(frame.strokeReach, frame.size.y - 1 - brush.source.y));
 }
 
-fn work(pixel: vec2i) -> bool {
-  let brush = brushAt(pixel);
-  var span = rowsOf(brush);
-  var words = 0u;
-  loop {
-    words |= loadPair(rows, brush.source + vec2i(0, span.x)).x;
-    continuing {
-      span.x++;
-      break if span.x > span.y;
-    }
-  }
-  if words == 0u {
-    textureStore(image, pixel, loadColor(shaded, pixel));
-  }
-  return words != 0u;
-}
-
-fn ink(pixel: vec2i) {
+fn stroke(pixel: vec2i, under: u32) -> u32 {
   let brush = brushAt(pixel);
   var span = rowsOf(brush);
   var best = Stroke();
@@ -105,5 +87,6 @@ fn ink(pixel: vec2i) {
     }
   }
   let color = vec4f(unpack4x8unorm(textureLoad(seeds, best.seed, 0).y).rgb, 1.0) * best.coverage;
-  textureStore(image, pixel, over(color, loadColor(shaded, pixel)));
+  textureStore(image, pixel, over(color, unpack4x8unorm(under)));
+  return under;
 }

@@ -1,28 +1,15 @@
 // #import ../../common/frame.wgsl
 // #import seed.wgsl
-// #requires PairMap, loadPair
+// #requires ColorMap, PairMap, loadColor, loadPair
 
 // The first half of a separable search for the seed that covers a pixel, so that cost grows with width, not its square.
-@group(1) @binding(0) var seeds: PairMap;
-@group(1) @binding(1) var rows: texture_storage_2d<rg32uint, write>;
-
-fn work(pixel: vec2i) -> bool {
-  var words = 0u;
-  var x = max(pixel.x - frame.strokeReach, 0);
-  let last = min(pixel.x + frame.strokeReach, frame.size.x - 1);
-  loop {
-    words |= loadPair(seeds, vec2i(x, pixel.y)).x;
-    continuing {
-      x++;
-      break if x > last;
-    }
-  }
-  return words != 0u;
-}
+@group(1) @binding(2) var seeds: PairMap;
+@group(1) @binding(3) var shaded: ColorMap;
+@group(1) @binding(4) var rows: texture_storage_2d<rg32uint, write>;
 
 // Keeps two seeds of the row: the one whose disc reaches furthest up and down this column, and the nearest other,
 // which shows where the first is hidden.
-fn ink(pixel: vec2i) {
+fn stroke(pixel: vec2i, under: u32) -> u32 {
   var found = vec2u(0u);
   var strongest = 0.0;
   var nearest = vec2u(0u);
@@ -48,4 +35,5 @@ fn ink(pixel: vec2i) {
   }
   found.y = select(nearest.x, nearest.y, nearest.x == found.x);
   textureStore(rows, pixel, vec4u(found, 0u, 0u));
+  return pack4x8unorm(loadColor(shaded, pixel));
 }
