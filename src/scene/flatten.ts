@@ -9,7 +9,7 @@ import { isTransparent } from './alpha-parts.ts';
 import { MaterialResolver, type UsedMaterial } from './material-resolver.ts';
 import type { Model } from './model.ts';
 import type { ModelPrimitive } from './model-layout.ts';
-import { isVisible, type Placement, type PlacementContext, place } from './placement.ts';
+import { isVisible, materialNameOf, type Placement, type PlacementContext, place } from './placement.ts';
 import { lookUp } from './resolve.ts';
 import type { Scene, SceneObject } from './schema/scene.ts';
 
@@ -144,7 +144,13 @@ export class FlatScene {
   primitive(object: number, index: number): Primitive {
     const placement = this.placements[object];
     const own = placement.layout.primitives[index];
-    return { ...own, placement, material: placement.materials[index], firstId: this.firstIds[object] + own.firstId };
+    return {
+      ...own,
+      placement,
+      materialName: materialNameOf(placement, own),
+      material: placement.materials[index],
+      firstId: this.firstIds[object] + own.firstId,
+    };
   }
 
   /** The placement that an object would have if it were `changed`, with the same model. It alters nothing. */

@@ -14,10 +14,11 @@ export type PartChanges = { [Key in Exclude<keyof PartSettings, 'matrix'>]?: Par
 export type ObjectChanges = PartChanges & {
   parts?: Record<string, PartChanges | null> | null;
   isolate?: string[] | null;
+  variant?: string | number | null;
 };
 
 const PART_KEYS = ['position', 'rotation', 'scale', 'matrix', 'visible', 'material', 'overrides'];
-const OBJECT_KEYS = [...PART_KEYS, 'parts', 'isolate'];
+const OBJECT_KEYS = [...PART_KEYS, 'parts', 'isolate', 'variant'];
 
 const isRecord = (value: unknown) => typeof value === 'object' && value !== null && !Array.isArray(value);
 

@@ -7,7 +7,7 @@ import { InkpassError } from '../util/errors.ts';
 import { sameData } from '../util/plain-data.ts';
 import type { MaterialResolver, UsedMaterial } from './material-resolver.ts';
 import type { Model } from './model.ts';
-import { layoutOf, type ModelLayout } from './model-layout.ts';
+import { layoutOf, type ModelLayout, type ModelPrimitive } from './model-layout.ts';
 import { type ResolvedParts, resolveParts } from './parts.ts';
 import { withPartMaterial } from './resolve.ts';
 import type { Scene, SceneObject } from './schema/scene.ts';
@@ -24,6 +24,8 @@ export interface Placement {
   /** From the model's space to the world. */
   matrix: Float64Array;
   clip?: Animation;
+  /** An index into the model's `variants`. */
+  variant?: number;
   parts: ResolvedParts;
   /** For each of `layout.primitives`. */
   materials: UsedMaterial[];
@@ -67,12 +69,24 @@ function clipOf({ animation, file }: SceneObject, { animations }: Model): Animat
   return animation === false ? undefined : choose(animations, animation, `${file}: animation`);
 }
 
+function variantOf({ variant, file }: SceneObject, { variants = [] }: Model, index: number): number | undefined {
+  return variant === undefined
+    ? undefined
+    : variants.indexOf(choose(variants, variant, `${file ?? `scene: objects[${index}]`}: variant`));
+}
+
+/** The name of the file's material that a primitive has in the placement's variant. */
+export const materialNameOf = ({ variant }: Pick<Placement, 'variant'>, { materialName, variants }: ModelPrimitive) =>
+  (variant === undefined ? undefined : variants?.[variant]) ?? materialName;
+
 function materialsOf(
   { scene, resolver }: PlacementContext,
-  { object, model, layout, parts }: Omit<Placement, 'materials'>,
+  { object, model, layout, parts, variant }: Omit<Placement, 'materials'>,
 ) {
   const known = new Map<unknown, Map<string, UsedMaterial>>();
-  return layout.primitives.map(({ node, mesh, materialName }) => {
+  return layout.primitives.map((primitive) => {
+    const { node, mesh } = primitive;
+    const materialName = materialNameOf({ variant }, primitive);
     const own = parts.materials.get(node);
     const painted = Boolean(mesh.colors);
     return memo(
@@ -86,6 +100,7 @@ function materialsOf(
 function samePaint(a: Omit<Placement, 'materials'>, b: Placement): boolean {
   const [mine, theirs] = [a.parts.materials, b.parts.materials];
   return (
+    a.variant === b.variant &&
     sameData(a.object.material, b.object.material) &&
     sameData(a.object.overrides, b.object.overrides) &&
     (mine === theirs ||
@@ -124,6 +139,7 @@ export function place(
     layout: like?.layout ?? layoutOf(model, object.file ?? `scene: objects[${index}].mesh`),
     matrix: like && sameTransform(like.object, object) ? like.matrix : objectMatrix(object, model),
     clip: clipOf(object, model),
+    variant: variantOf(object, model, index),
     parts:
       like && sameData(like.object.parts, object.parts) && sameData(like.object.isolate, object.isolate)
         ? like.parts

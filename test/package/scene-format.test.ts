@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Ajv from 'ajv';
 import { expect, test } from 'vitest';
+import { variantSquare } from '../loaders/formats/gltf-builder.ts';
 import { built, inkpass, root, tempFolder } from '../support/cli.ts';
 import { boxObj, movingSquare, readPng, texturedSquare } from '../support/inputs.ts';
 
@@ -67,7 +68,13 @@ test('docs/scene-file.md names every key, with its true default', () => {
 });
 
 test('the fixtures are drawn', async () => {
-  const inputs = { ...texturedSquare, 'box.obj': boxObj(), 'moving.glb': await movingSquare(), ...fixtures };
+  const inputs = {
+    ...texturedSquare,
+    'box.obj': boxObj(),
+    'moving.glb': await movingSquare(),
+    'variants.glb': variantSquare(),
+    ...fixtures,
+  };
   const cwd = tempFolder(inputs);
   const { status, stderr } = await inkpass(['render', ...Object.keys(fixtures), '--out-dir', '.'], { cwd });
   expect(status, stderr).toBe(0);

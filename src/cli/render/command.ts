@@ -71,6 +71,7 @@ export function register(program: Command): void {
       wholeNumber(1, limits.samples),
     )
     .optionsGroup('Input:')
+    .option('--variant <name>', "one of the model's variants of materials, by name or index")
     .addOption(detailOption())
     .addOption(decodeTimeoutOption())
     .optionsGroup('Look:')

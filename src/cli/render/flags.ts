@@ -41,6 +41,7 @@ export interface RenderFlags extends LoadFlags, DrawingFlags {
   fileLights?: boolean;
   time?: number;
   animation?: string;
+  variant?: string;
   clip?: boolean;
   turntable?: boolean;
   frames?: number;
@@ -56,7 +57,7 @@ const modelOf = (scene: Scene, { file }: SceneObject): Model | undefined =>
   file === undefined ? undefined : scene.assets?.models?.[file];
 
 /** For each object, the index in its model's list of what `wanted` names, if it has that. A name wins over an index. */
-function find(scene: Scene, list: 'cameras' | 'animations', wanted: string): (number | undefined)[] {
+function find(scene: Scene, list: 'cameras' | 'animations' | 'variants', wanted: string): (number | undefined)[] {
   const names = scene.objects.map((object) => modelOf(scene, object)?.[list]?.map(({ name }) => name) ?? []);
   const found = names.map((own) => {
     if (own.includes(wanted)) return own.indexOf(wanted);
@@ -66,7 +67,7 @@ function find(scene: Scene, list: 'cameras' | 'animations', wanted: string): (nu
   throw new InkpassError(`has no ${list.slice(0, -1)} "${wanted}"; ${suggest(wanted, [...new Set(names.flat())])}`);
 }
 
-function withFileParts(scene: Scene, { fileCamera, fileLights, animation }: RenderFlags): SceneObject[] {
+function withFileParts(scene: Scene, { fileCamera, fileLights, animation, variant }: RenderFlags): SceneObject[] {
   const objects = scene.objects.map((object) => ({ ...object }));
   if (fileCamera !== undefined) {
     const found = find(scene, 'cameras', fileCamera);
@@ -78,6 +79,10 @@ function withFileParts(scene: Scene, { fileCamera, fileLights, animation }: Rend
     for (const [i, index] of find(scene, 'animations', animation).entries()) {
       if (index !== undefined) objects[i].animation = index;
     }
+  }
+  if (variant !== undefined) {
+    for (const [i, index] of find(scene, 'variants', variant).entries())
+      if (index !== undefined) objects[i].variant = index;
   }
   if (fileLights) {
     const lit = objects.filter((object) => modelOf(scene, object)?.lights?.length);

@@ -3,6 +3,7 @@ import { checked } from '../../gpu/device.ts';
 import { readBuffer } from '../../gpu/readback.ts';
 import { readStruct } from '../../gpu/struct.ts';
 import { partNames } from '../../scene/parts.ts';
+import { materialNameOf } from '../../scene/placement.ts';
 import type { FrameExecutor } from '../frame/frame-executor.ts';
 import type { Request } from '../frame/request.ts';
 import { shadingOf } from '../materials/shading.ts';
@@ -36,7 +37,7 @@ export async function pickPixel(
   return {
     object: index,
     node: object.file === undefined ? undefined : partNames(model)[primitive.node],
-    materialName: primitive.materialName,
+    materialName: materialNameOf(placements[index], primitive),
     material: structuredClone(material.values),
     position: view.pointAt(0, 0, texel.depth),
   };

@@ -80,6 +80,7 @@ export const objectSchema = object({
     choice(['y', 'z']),
     'The axis that is up in the file. By default, as the file or its format says, or else y.',
   ),
+  variant: maybe(nameOrIndex, 'One of the file’s variants of materials, by name or index.'),
   animation: maybe(v.union([nameOrIndex, v.literal(false)]), 'The clip that `time` plays. By default, the first.'),
   useCamera: maybe(nameOrIndex, 'Looks through this camera of the file.'),
   useLights: setting(flag, false, 'Adds the file’s lights to the scene’s, in place of the default rig.'),

@@ -3,7 +3,7 @@ import { Document, NodeIO } from '@gltf-transform/core';
 import { EXTMeshoptCompression, KHRDracoMeshCompression } from '@gltf-transform/extensions';
 import draco from 'draco3dgltf';
 import { MeshoptEncoder } from 'meshoptimizer/encoder';
-import { cube, cubeTriangles } from '../support.ts';
+import { cube, cubeTriangles, png } from '../support.ts';
 
 const COMPONENTS = {
   Int8Array: 5120,
@@ -122,4 +122,19 @@ export async function packedCube(method) {
   return Buffer.from(
     await new NodeIO().registerExtensions([extension]).registerDependencies(encoders).writeBinary(document),
   );
+}
+
+/** An unlit square that is red; blue in the variant "blue"; and left as it is by the variant "plain". */
+export function variantSquare() {
+  const b = new GltfBuilder();
+  const paint = (name, more) => ({ name, pbrMetallicRoughness: more, extensions: { KHR_materials_unlit: {} } });
+  const material = b.add(
+    'materials',
+    paint('sea', { baseColorTexture: { index: b.texture(png(1, 1, () => [0, 0, 255, 255])) } }),
+  );
+  const primitive = { extensions: { KHR_materials_variants: { mappings: [{ material, variants: [1] }] } } };
+  b.square({ material: paint('brick', { baseColorFactor: [1, 0, 0, 1] }), primitive });
+  b.json.extensions = { KHR_materials_variants: { variants: [{ name: 'plain' }, { name: 'blue' }] } };
+  b.json.extensionsUsed = ['KHR_materials_variants', 'KHR_materials_unlit'];
+  return b.glb();
 }
