@@ -17,6 +17,17 @@ export interface Kernel {
   fetch?: 'sampled' | 'storage';
 }
 
+export type DraftingDraw = (encoder: GPURenderPassEncoder, groups: GPUBindGroup[], data: FrameData) => void;
+
+/** What a section or hidden lines add to a frame. Their code is loaded on demand, so it comes with the shape. */
+export interface DraftingPasses {
+  name: string;
+  /** Adds a last draw to a pass of the opaque surfaces. `surfaces` is that pass's program for plain ones. */
+  extendOpaque?(context: PassContext, surfaces: RenderProgram): DraftingDraw;
+  /** Draws over the inked opaque picture, and gives the result. */
+  addPasses?(context: PassContext, targets: GBufferTargets, image: TextureHandle): TextureHandle;
+}
+
 /** The part of a frame's shape that passes read. */
 export interface PassSettings {
   width: number;
@@ -31,6 +42,7 @@ export interface PassSettings {
   /** Values for wgsl/common/switches.wgsl. */
   switches: Record<string, number>;
   kernel: Required<Kernel>;
+  drafting: readonly DraftingPasses[];
 }
 
 /** A plan serves many frames, so nothing here differs between them: that comes as `FrameData`. */

@@ -45,6 +45,8 @@ export interface FrameData {
   tileCount: number;
   /** The skinned and morphed meshes. */
   deformers: readonly { group: GPUBindGroup; vertices: number }[];
+  /** The caps of a section and the hidden lines, where there are any to draw. `count` is in vertices. */
+  drafting: Record<string, { vertices: GPUBuffer; indices: GPUBuffer; count: number } | undefined>;
   /** What the graph imports. */
   shadowMaps?: GPUTexture;
   sums?: GPUBuffer;

@@ -4,6 +4,8 @@ import type { RenderProgram } from '../../src/gpu/pipelines.ts';
 import type { Source } from '../../src/gpu/shader.ts';
 import type { RenderPass, TextureHandle } from '../../src/graph/types.ts';
 import { idOf, memo } from '../../src/util/cache.ts';
+import clip from '../../wgsl/drafting/clip.wgsl';
+import noClip from '../../wgsl/drafting/no-clip.wgsl';
 import direct from '../../wgsl/gbuffer/taps/direct.wgsl';
 import alphaTest from '../../wgsl/geometry/alpha-test.wgsl';
 import dots from '../../wgsl/geometry/dots.wgsl';
@@ -17,7 +19,7 @@ import type { DrawListName, DrawState, DrawTarget } from '../common/frame-data.t
 import { declareSlots, gbufferSlots, type Slot } from '../common/slots.ts';
 
 /** Attributes lie one after another, with locations that count up from `first`. */
-function packed(stepMode: GPUVertexStepMode, first: number, formats: GPUVertexFormat[]): GPUVertexBufferLayout {
+export function packed(stepMode: GPUVertexStepMode, first: number, formats: GPUVertexFormat[]): GPUVertexBufferLayout {
   let arrayStride = 0;
   const attributes = formats.map((format, i) => {
     const offset = arrayStride;
@@ -39,13 +41,15 @@ export const premultiplied: GPUBlendState = {
   alpha: { srcFactor: 'one', dstFactor: 'one-minus-src-alpha' },
 };
 
+const PLAIN: DrawState = { shape: 'triangles', textured: false, alphaTested: false, cullMode: 'none', layer: 0 };
+
 interface GeometryPass extends Pick<RenderPass, 'name' | 'colors'> {
   /** Passes that differ in nothing but their name share their pipelines, if they share this. */
   label?: string;
   depth: NonNullable<RenderPass['depth']>;
   /** A shadow map's list is drawn from its light, and not from the camera. */
   list: DrawListName;
-  /** Defines `fragmentMain`. With no `colors`, only alpha-tested surfaces run it. Ribbons take their vertex stage from it too. */
+  /** Defines `fragmentMain`. With no `colors`, it runs only to discard. Ribbons take their vertex stage from it too. */
   fragment: Source;
   /** Whether the fragments are lit, and the G-buffer that their edge filter reads. */
   lights?: boolean;
@@ -69,14 +73,17 @@ export function addGeometryPass(context: PassContext, pass: GeometryPass): void 
     lightsAnything,
   );
   const format = depth.texture.format;
+  const clipped = Boolean(context.switches.hasSection);
+  const slopeBias = pass.depthState?.depthBiasSlopeScale ?? 0;
 
   function describe(state: DrawState): RenderProgram {
     const { shape, textured: isTextured, alphaTested, alphaRange, cullMode, layer } = state;
-    const shaded = colors.length > 0 || alphaTested;
-    const usesTextures = isTextured && shaded;
+    const shaded = colors.length > 0 || alphaTested || clipped;
+    const usesTextures = isTextured && (colors.length > 0 || alphaTested);
     const geometry = { triangles: [textured, alphaTested ? alphaTest : noAlphaTest], dots: [dots], ribbons: [] }[shape];
     const sources = [
       ...(usesTextures ? geometry : [plain]),
+      clipped ? clip : noClip,
       ...(shaded ? [fragment] : []),
       ...(lights || usesTextures ? context.models : []),
       ...(inks ? [fetchSource(context), context.filter, direct] : []),
@@ -90,7 +97,12 @@ export function addGeometryPass(context: PassContext, pass: GeometryPass): void 
       label: pass.label ?? name,
       sources,
       groups: [sceneBindings, slots.bindings, ...(usesTextures ? [materialBindings] : [])],
-      constants: { ...(colors.length > 0 && (lights || usesTextures) && context.switches), ...alphaRange, layer },
+      constants: {
+        ...(colors.length > 0 && (lights || usesTextures) && context.switches),
+        ...alphaRange,
+        slopeBias,
+        layer,
+      },
       buffers: vertexLayouts.slice(0, usesTextures ? 3 : 2),
       ...(shaded && { targets }),
       primitive: { cullMode },
@@ -109,6 +121,8 @@ export function addGeometryPass(context: PassContext, pass: GeometryPass): void 
   const known = new Map<string, RenderProgram>();
   const programOf = (state: DrawState) => memo(known, JSON.stringify(state), () => describe(state));
   context.geometryPrograms.push({ list, programOf });
+  const drafted =
+    list === 'opaque' ? context.drafting.map((passes) => passes.extendOpaque?.(context, programOf(PLAIN))) : [];
   const { switches, kernel, filter, models } = context;
   const target: Pick<DrawTarget, 'key' | 'layout'> = {
     key: JSON.stringify([name, colors.length, switches, kernel.fetch, [filter, ...models].map(idOf)]),
@@ -127,6 +141,7 @@ export function addGeometryPass(context: PassContext, pass: GeometryPass): void 
     run(encoder, resources, data) {
       const groups = slots.groups(resources, data, typeof list === 'number' ? list : undefined);
       data.draw(list, encoder, { ...target, groups, pipeline: (state) => data.pipelines.render(programOf(state)) });
+      for (const draw of drafted) draw?.(encoder, groups, data);
     },
   });
 }

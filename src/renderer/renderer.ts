@@ -68,6 +68,7 @@ export async function createRenderer(options: RendererOptions = {}): Promise<Ren
     await Promise.all([
       step(() => warmUpPipelines(device, executor, next, { format })),
       next.meshes.prepare(next.flat),
+      ...next.drafting.map((feature) => feature.prepare?.(next)),
     ]);
     const bounds = await step(async () => {
       const { table } = executor.gpuScene.update(next, next.scene.time);

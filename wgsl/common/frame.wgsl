@@ -21,6 +21,12 @@ struct Frame {
   size: vec2i,
   // Display values, premultiplied.
   background: vec4f,
+  // A section removes the points of scene space where dot(xyz, point) + w is positive.
+  section: vec4f,
+  // Pixels: the spacing and the width of its hatching.
+  hatching: vec2f,
+  // The share of a hidden line that is ink.
+  dashShare: f32,
   ambient: vec3f,
   perspective: u32,
   // The mean colour of the lights, which tints a banded look where none of them reaches.

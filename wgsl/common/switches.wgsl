@@ -17,6 +17,7 @@ override hasEnvironment = false;
 override hasSurfaceInk = false;
 override hasValleys = false;
 override hasWorldWidths = false;
+override hasSection = false;
 override handDrawn = false;
 // Ink only what a blended surface adds to the picture.
 override blendedOnly = false;

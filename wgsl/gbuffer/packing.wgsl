@@ -21,6 +21,8 @@ struct GBufferSample {
 const SAMPLE_TEXTURED = 0x100u;
 const SAMPLE_LIT = 0x200u;
 const SAMPLE_BLENDED = 0x400u;
+// It is on the cap of a section, which counts as a patch of its own.
+const SAMPLE_CAP = 0x800u;
 
 // The patch has a line round it that its normals do not show; and the nearest line inside a patch is a valley.
 const CODE_SOFT = 0x40000u;
@@ -71,7 +73,7 @@ fn unpackSample(texel: vec4u) -> GBufferSample {
 
 // `bits` is the exclusive or of two texels' y, z and w.
 fn otherPatch(bits: vec3u) -> bool {
-  return (((bits.x | bits.y) & 0xffffu) | (bits.z & 0xff00ffu)) != 0u;
+  return (((bits.x | bits.y) & 0xffffu) | (bits.z & (0xff00ffu | SAMPLE_CAP))) != 0u;
 }
 
 // Whether two texels are of different objects, materials or patches.

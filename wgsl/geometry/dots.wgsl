@@ -3,6 +3,7 @@
 // #import ../common/material.wgsl
 // #import ../gbuffer/packing.wgsl
 // #import vertex.wgsl
+// #requires clipToSection
 
 // Points, as discs that face the eye. Each is a triangle of src/mesh/sprites.ts, opened out round its disc.
 struct Varyings {
@@ -42,6 +43,7 @@ fn fragmentOf(in: Varyings, front: bool) -> Fragment {
   if dot(in.offset, in.offset) > 1.0 {
     discard;
   }
+  clipToSection(in.position);
   let textured = Textured(in.color, vec3f(1.0), in.normal, 1.0, 1.0);
   return Fragment(packSample(in.position.z, vec3f(0.0, 0.0, 1.0), in.ids, lineWeightOf(0u)), packTextured(textured), 1.0);
 }

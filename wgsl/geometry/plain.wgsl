@@ -1,6 +1,7 @@
 // #import ../common/begin.wgsl
 // #import ../gbuffer/packing.wgsl
 // #import vertex.wgsl
+// #requires clipToSection
 
 // Opaque surfaces of one colour, lit at each pixel.
 struct Varyings {
@@ -19,5 +20,6 @@ fn vertexMain(v: Vertex) -> Varyings {
 
 fn fragmentOf(in: Varyings, front: bool) -> Fragment {
   begin();
+  clipToSection(in.position);
   return Fragment(packSample(in.position.z, select(-in.normal.xyz, in.normal.xyz, front), in.ids, in.normal.w), vec4u(0u), 1.0);
 }

@@ -6,7 +6,7 @@
 // #import ../lighting/lighting.wgsl
 // #import ../lighting/lights.wgsl
 // #import vertex.wgsl
-// #requires alphaTest
+// #requires alphaTest, clipToSection
 
 // Surfaces with textures, vertex colours, alpha, or lighting at the vertices.
 struct Varyings {
@@ -121,5 +121,6 @@ fn fragmentOf(in: Varyings, front: bool) -> Fragment {
   let alpha = color.a * in.front.a * material.opacity;
   // The lines of blended surfaces are drawn only where a sample says that it is one.
   let ids = select(in.ids & ~packIds(0u, 0u, SAMPLE_BLENDED, 0u), in.ids, alphaTest(alpha));
+  clipToSection(in.position);
   return Fragment(packSample(in.position.z, normal, ids, in.normal.w), packTextured(textured), alpha);
 }

@@ -4,6 +4,7 @@
 // #import ../common/switches.wgsl
 // #import ../gbuffer/packing.wgsl
 // #import ../gbuffer/read.wgsl
+// #import ink-colors.wgsl
 // #import strokes/seed.wgsl
 // #requires crossAt, findEdge, mayInk
 
@@ -38,11 +39,6 @@ struct Ink {
 
 const WIDEST = 128.0;
 
-// A pen's colour that asks for grey ink between dark surfaces, and black elsewhere; and those two.
-const PALE_PEN = 0x80000000u;
-const GREY_INK = 0xff969090u;
-const BLACK_INK = 0xff000000u;
-
 struct Pens {
   // Pixels.
   widths: vec4f,
@@ -67,9 +63,13 @@ fn pensFor(edge: Edge) -> Pens {
 
 // The widest line wins, and the earlier kind among equals.
 fn inkAt(pixel: vec2i, taps: Cross) -> Ink {
-  let edge = findEdge(pixel, taps);
+  var edge = findEdge(pixel, taps);
   if all(edge.kinds == vec4f(0.0)) {
     return Ink();
+  }
+  // A cap is flat, so a line beside one is its outline.
+  if hasSection && ((taps.centre.w | taps.left.w | taps.right.w | taps.up.w | taps.down.w) & SAMPLE_CAP) != 0u {
+    edge.kinds = SILHOUETTE * max(max(edge.kinds.x, edge.kinds.y), max(edge.kinds.z, edge.kinds.w));
   }
   var other = Pens();
   // Where two surfaces touch, either one's pen draws, so that a floor with no lines does not rub out a box's foot.

@@ -4,6 +4,7 @@
 // #import ../common/material.wgsl
 // #import ../common/switches.wgsl
 // #import ../geometry/vertex.wgsl
+// #requires clipToSection
 
 // A model's own lines, drawn with the silhouette pen. Each segment is a ribbon of src/mesh/sprites.ts.
 struct Varyings {
@@ -57,5 +58,7 @@ fn vertexMain(v: Vertex, @location(6) corner: vec4f, @location(7) color: vec4f) 
 // Premultiplied.
 @fragment
 fn fragmentMain(in: Varyings) -> @location(0) vec4f {
+  begin();
+  clipToSection(in.position);
   return vec4f(in.color, 1.0) * saturate(0.5 * max(in.width, 1.0) + 0.5 - abs(in.across.x / in.across.y)) * min(in.width, 1.0);
 }

@@ -6,6 +6,7 @@ import { type FrameLights, packLights } from '../lights/pack.ts';
 import { isClear } from '../materials/surface-kind.ts';
 import { jitter } from '../output/accumulator.ts';
 import type { BackfaceCuller } from './backface-culler.ts';
+import { cullDrafting, type DraftingLists } from './cull-drafting.ts';
 import { cullBlended, cullOpaque } from './cull-instances.ts';
 import { cullRaised } from './cull-raised.ts';
 import type { DrawList } from './draw-list.ts';
@@ -17,6 +18,7 @@ export interface Visibility {
   lists: Map<DrawListName, DrawList>;
   tiles: Uint32Array;
   lights: FrameLights;
+  drafting: DraftingLists;
   /** How many blended instances the scene shows, in view or not. */
   blended: number;
 }
@@ -30,12 +32,10 @@ export interface CullBudget {
 }
 
 /** `margin` is how many pixels past a surface its ink may lie. */
-export function cullFrame(
-  { table, raised, lighting, section }: PosedScene,
-  { request: { size, camera }, region, accumulation, customPasses, reusesShadows }: FrameParams,
-  margin: number,
-  budget: CullBudget,
-): Visibility {
+export function cullFrame(scene: PosedScene, params: FrameParams, margin: number, budget: CullBudget): Visibility {
+  const { table, raised, lighting, section } = scene;
+  const { request, region, accumulation, customPasses, reusesShadows } = params;
+  const { size, camera } = request;
   const { width, height } = region;
   // Samples are culled from the pixels' centres, with a pixel to spare, so that they all list the same tiles.
   const centred = createView(camera, table, size, region);
@@ -65,5 +65,5 @@ export function cullFrame(
     if (!reusesShadows) lists.set(layer, cullOpaque({ view: light, clusterBudget, section, bothSides: true }, table));
   });
   const blended = table.blended.reduce((sum, { batch, runs }) => sum + (isClear(batch.kind) ? runs.length : 0), 0);
-  return { view, lists, tiles: tiles.list(), lights, blended };
+  return { view, lists, tiles: tiles.list(), lights, drafting: cullDrafting(scene, params), blended };
 }

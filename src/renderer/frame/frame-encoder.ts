@@ -10,6 +10,7 @@ import { ResourcePool } from '../../graph/pool.ts';
 import { Timer } from '../../graph/timer.ts';
 import type { Timings } from '../../graph/types.ts';
 import type { Visibility } from '../culling/cull-frame.ts';
+import { DraftingBuffers } from '../drafting/buffers.ts';
 import type { PosedScene } from '../gpu-scene/gpu-scene.ts';
 import { encodeDrawList } from './encode-draws.ts';
 import type { FrameParams } from './frame-params.ts';
@@ -22,6 +23,7 @@ export class FrameEncoder {
   readonly #bindGroups: BindGroups;
   readonly #sceneGroup: SceneBindGroup;
   readonly #indices: GrowingBuffer;
+  readonly #drafting: DraftingBuffers;
   readonly #pool: ResourcePool;
   readonly #timer: Timer;
 
@@ -30,6 +32,7 @@ export class FrameEncoder {
     this.#bindGroups = new BindGroups(device);
     this.#sceneGroup = new SceneBindGroup(device, this.#bindGroups);
     this.#indices = new GrowingBuffer(device, 'front faces', BufferUsage.index);
+    this.#drafting = new DraftingBuffers(device);
     this.#pool = new ResourcePool(device);
     this.#timer = new Timer(device);
   }
@@ -55,6 +58,7 @@ export class FrameEncoder {
       sceneGroup: (shadowMaps, layer) => this.#sceneGroup.group(scene, shadowMaps, layer),
       draw: (name, encoder, to) => encodeDrawList(device, encoder, to, buffers, lists.get(name) ?? { draws: [] }),
       tileCount: tiles.length,
+      drafting: this.#drafting.write(visibility.drafting.geometry),
       deformers: scene.deformers,
       shadowMaps: this.#sceneGroup.shadowMaps(lights.shadowViews.length),
       sums: accumulation?.sums,
@@ -80,6 +84,6 @@ export class FrameEncoder {
 
   destroy(): void {
     this.#pool.clear();
-    for (const part of [this.#sceneGroup, this.#indices, this.#timer]) part.destroy();
+    for (const part of [this.#sceneGroup, this.#indices, this.#drafting, this.#timer]) part.destroy();
   }
 }

@@ -77,6 +77,7 @@ export class FrameExecutor {
     const uniforms = [
       own,
       resolved.uniforms,
+      visibility.drafting.uniforms,
       linePlan.uniforms,
       view.uniforms,
       lights.uniforms,

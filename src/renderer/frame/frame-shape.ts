@@ -7,6 +7,7 @@ import type { ResolvedScene } from '../gpu-scene/resolve-scene.ts';
 import { shadingOf } from '../materials/shading.ts';
 import type { FrameParams } from './frame-params.ts';
 import type { LinePlan } from './line-plan.ts';
+import { draftingOf } from './line-plan.ts';
 
 /** All that decides a frame's graph. It is a plain value, and frames of equal shape share a plan. */
 export interface FrameShape extends PassSettings {
@@ -56,6 +57,7 @@ export function shapeOf(
     lines,
     switches: { ...switches, view: viewNames.indexOf(view), handDrawn: Number(handDrawn || resolved.tunable) },
     kernel: request.kernel ? layered(kernel, request.kernel) : kernel,
+    drafting: draftingOf(resolved, view),
     pipeline,
     view,
     blending: !blended ? (rims ? 'rims' : 'none') : peels ? 'peeled' : blended > 1 ? 'layered' : 'single',

@@ -1,6 +1,7 @@
 import type { PassSettings } from '../../../passes/common/context.ts';
 import { LONE_PIXELS } from '../../mesh/sprites.ts';
 import type { ViewName } from '../../scene/names.ts';
+import type { DraftingFeature } from '../drafting/features.ts';
 import type { ResolvedScene } from '../gpu-scene/resolve-scene.ts';
 import { shadingOf } from '../materials/shading.ts';
 
@@ -13,6 +14,10 @@ const FILTER_REACH = 2;
 /** As far as wgsl/lines/filters/contours.wgsl looks. */
 const CONTOUR_REACH = 10;
 export const INKED: ViewName[] = ['final', 'lines', 'line-types'];
+
+/** The parts of a section and of hidden lines that a view shows. */
+export const draftingOf = ({ drafting }: ResolvedScene, view: ViewName): DraftingFeature[] =>
+  drafting.filter(({ ink }) => !ink || INKED.includes(view));
 
 export interface LinePlan {
   lines: PassSettings['lines'];
@@ -42,11 +47,12 @@ export function planLines(resolved: ResolvedScene, view: ViewName, imageHeight: 
   // Dots and wires are sized in pixels, so they reach past their boxes.
   const { dots, wires } = shadingOf(resolved);
   const sprites = Math.max(dots ? LONE_PIXELS : 0, wires ? Math.max(width, imageHeight / 540) + 1 : 0);
+  const drafted = draftingOf(resolved, view).map((feature) => feature.margin?.(resolved, imageHeight, pixelSize) ?? 0);
   return {
     lines: wide ? 'wide' : inked ? 'thin' : 'none',
     handDrawn,
     uniforms: { strokeReach, wobble, crowdingStep },
-    margin: spill + strokeReach + Math.ceil(wobble + sprites),
+    margin: spill + strokeReach + Math.ceil(wobble + Math.max(sprites, ...drafted)),
     filterReach: inked ? Math.max(3 * crowdingStep, CONTOUR_REACH) : 0,
   };
 }

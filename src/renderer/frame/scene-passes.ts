@@ -30,7 +30,11 @@ export function addScenePasses(
     const targets = addNearestSurfaces(context, shape);
     return { targets, image: addShade(context, targets) };
   }
-  const { targets, image: opaque } = renderPaths[pipeline](context);
+  const { targets, image: inked } = renderPaths[pipeline](context);
+  const opaque = context.drafting.reduce(
+    (image, passes) => passes.addPasses?.(context, targets, image) ?? image,
+    inked,
+  );
   if (shape.wires && INKED.includes(view)) addWires(context, targets, opaque);
   if (blending === 'none') return { targets, image: opaque };
 

@@ -9,6 +9,7 @@ import { type FullLines, resolveLines, resolveSettings, type Settings } from '..
 import { ScenePose } from '../../scene/scene-pose.ts';
 import type { Scene, SceneObject } from '../../scene/schema/scene.ts';
 import { copyData, sameData } from '../../util/plain-data.ts';
+import { type DraftingFeature, loadDrafting } from '../drafting/features.ts';
 import { type Environment, prepareEnvironment } from '../lights/environment.ts';
 import { compileUserModels, type UserModels } from '../materials/models.ts';
 import { PreparedMeshes } from './prepared-meshes.ts';
@@ -26,6 +27,7 @@ export interface ResolvedScene {
   environment: Environment;
   userModels: UserModels;
   meshes: PreparedMeshes;
+  drafting: DraftingFeature[];
   /** Its part of the `Frame` struct. */
   uniforms: StructValues;
   /** Whether shaders must suit any numbers: see `RendererOptions`. */
@@ -76,6 +78,7 @@ export async function resolveScene(
     environment,
     userModels,
     meshes: PreparedMeshes.for(lines, Boolean(settings.lines), flat, device.limits, previous?.meshes),
+    drafting: await loadDrafting(scene.section, lines),
     uniforms: { ...environment.uniforms, creaseChord, depthGap, darken, widthVariation, seed },
     tunable,
   };

@@ -84,6 +84,7 @@ function describe(resolved: ResolvedScene): Shading {
     ),
     hasSpots: lights.some(({ outerAngle }) => outerAngle !== undefined),
     hasLightTiles: wantsLightTiles(lights),
+    hasSection: Boolean(resolved.scene.section),
     hasShadows: shadows > 0,
     hasEnvironment: environment.present,
     ...penSwitches(pens),

@@ -39,7 +39,8 @@ fn findEdge(pixel: vec2i, taps: Cross) -> Edge {
   let turn = x * x + y * y + z * z;
   let empty = n.depth == vec4f(0.0);
   let otherObject = n.object != vec4u(c.object);
-  let otherMaterial = n.material != vec4u(c.material);
+  let capEnds = vec4(hasSection) & (((n.flags ^ vec4u(c.flags)) & vec4u(SAMPLE_CAP)) != vec4u(0u));
+  let otherMaterial = (n.material != vec4u(c.material)) | capEnds;
   let marks = compareCodes(taps.centre, taps.left, taps.right, taps.up, taps.down);
   let otherPart = otherObject | otherMaterial;
   let otherPatch = otherPart | marks.otherPatch;
@@ -67,7 +68,7 @@ fn findEdge(pixel: vec2i, taps: Cross) -> Edge {
   // face, with a slight bias for symmetric drawings; and where the two are flush, by identity.
   let marked = !otherPart & (marks.soft | marks.opposed);
   let byCode = select(marks.lower, vec4u(c.material) < n.material, otherMaterial);
-  let byIdentity = select(byCode, vec4u(c.object) < n.object, otherObject);
+  let byIdentity = select(select(byCode, vec4((c.flags & SAMPLE_CAP) != 0u), capEnds), vec4u(c.object) < n.object, otherObject);
   let flush = (otherPart & (turn < vec4f(0.03))) | marked;
   let tie = select(ownFacing - facing + 0.013 * x + 0.029 * y < vec4f(0.0), byIdentity, flush);
   let owned = (empty | select(tie, nearer, stepped & !(marked & (clearance < vec4f(3.0))))) & vec4(c.object != 0u);
