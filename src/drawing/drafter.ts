@@ -117,7 +117,6 @@ export async function createDrafter(scene: Scene, options: TaskOptions = {}): Pr
       );
       const settings = { lines, hatch, penHeight: height, middle: [width / 2, height / 2] as [number, number] };
       const { strokes, cuts } = await drawView(model, projection, settings, task);
-      await task.report('strokes', 1);
       return {
         width,
         height,
@@ -137,7 +136,6 @@ export async function createDrafter(scene: Scene, options: TaskOptions = {}): Pr
       const uncut = section && (await buildModel({ ...source, section: undefined }, time, task.part(0, 0.4)));
       const subject = { cut, whole: uncut ?? cut, lines: source.lines, hatch };
       const drawing = await drawSheet(subject, { ...options, unit, title }, task.part(uncut ? 0.4 : 0, 1));
-      await task.report('strokes', 1);
       return drawing;
     },
   };

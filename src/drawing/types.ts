@@ -8,7 +8,17 @@ import type { PaperName, UnitName } from './names.ts';
  * two of those; a `wire` is a model's own line; a `section` outlines a cut. A sheet adds `dimension` and `frame`.
  */
 export type StrokeKind =
-  'silhouette' | 'border' | 'object' | 'crease' | 'material' | 'wire' | 'section' | 'hatch' | 'dimension' | 'frame';
+  | 'silhouette'
+  | 'border'
+  | 'object'
+  | 'crease'
+  | 'valley'
+  | 'material'
+  | 'wire'
+  | 'section'
+  | 'hatch'
+  | 'dimension'
+  | 'frame';
 
 /** One movement of a pen. Lengths are in pixels, from the picture's top left corner. */
 export interface Stroke {

@@ -21,7 +21,7 @@ export async function closeCracks(mesh: WorldMesh, bvh: Bvh, creaseAngle: number
     return dot(cross(a, b), normal) >= 0 && dot(cross(b, c), normal) >= 0 && dot(cross(c, a), normal) >= 0;
   }
 
-  await task.each('edges', edges.flags.length, (edge) => {
+  await task.each('seams', edges.flags.length, (edge) => {
     if (!(edges.flags[edge] & BORDER)) return;
     const face = edges.faces[edge * 2];
     const { part, size, material } = surfaces[surfaceOf[face]];

@@ -1,7 +1,8 @@
 // A bounding volume hierarchy of triangles. It is built once for a model; each view fits new boxes to the same tree.
 import type { WorldMesh } from './world-mesh.ts';
 
-const LEAF = 4;
+// Counts of triangles.
+const [LEAF, SAMPLES, AT_ONCE] = [4, 64, 30_000];
 /** From this depth on, nodes are halved by count, which bounds the depth. */
 const MIDPOINT_DEPTH = 60;
 export const MOST_DEPTH = 96;
@@ -30,7 +31,7 @@ export function mergeBoxes({ links, counts }: Bvh, boxes: Float64Array | Float32
 }
 
 /** Splits at the middle of the longest side of the triangles' centres. */
-export function buildBvh({ positions: p, corners, normals }: WorldMesh): Bvh {
+export function* buildBvh({ positions: p, corners, normals }: WorldMesh): Generator<number, Bvh> {
   const all = new Uint32Array(corners.length / 3);
   // They are kept in the order of `all`, and relative to the first vertex, so that 32 bits do far from the origin.
   const centres = new Float32Array(corners.length);
@@ -48,30 +49,38 @@ export function buildBvh({ positions: p, corners, normals }: WorldMesh): Bvh {
   let nodes = 0;
 
   function partition(from: number, to: number): number {
-    let [axis, longest, middle] = [0, 0, 0];
-    for (let i = 0; i < 3; i++) {
-      let low = Infinity;
-      let high = -Infinity;
-      for (let at = from * 3 + i; at < to * 3; at += 3) {
-        if (centres[at] < low) low = centres[at];
-        if (centres[at] > high) high = centres[at];
-      }
-      if (high - low > longest) [axis, longest, middle] = [i, high - low, (low + high) / 2];
+    let [x0, y0, z0] = [Infinity, Infinity, Infinity];
+    let [x1, y1, z1] = [-Infinity, -Infinity, -Infinity];
+    // A sample of the centres does for the many.
+    const step = 3 * Math.ceil((to - from) / SAMPLES);
+    for (let at = from * 3; at < to * 3; at += step) {
+      x0 = Math.min(x0, centres[at]);
+      x1 = Math.max(x1, centres[at]);
+      y0 = Math.min(y0, centres[at + 1]);
+      y1 = Math.max(y1, centres[at + 1]);
+      z0 = Math.min(z0, centres[at + 2]);
+      z1 = Math.max(z1, centres[at + 2]);
     }
-    let split = from;
-    for (let i = from; i < to; i++) {
-      if (centres[i * 3 + axis] >= middle) continue;
-      const triangle = all[i];
-      all[i] = all[split];
-      all[split] = triangle;
+    const axis = x1 - x0 >= Math.max(y1 - y0, z1 - z0) ? 0 : y1 - y0 >= z1 - z0 ? 1 : 2;
+    const middle = (axis === 0 ? x0 + x1 : axis === 1 ? y0 + y1 : z0 + z1) / 2;
+    for (let low = from, high = to - 1; ; ) {
+      while (low <= high && centres[low * 3 + axis] < middle) low++;
+      while (low < high && !(centres[high * 3 + axis] < middle)) high--;
+      if (low >= high) return low;
+      const triangle = all[low];
+      all[low] = all[high];
+      all[high] = triangle;
       for (let k = 0; k < 3; k++) {
-        const value = centres[i * 3 + k];
-        centres[i * 3 + k] = centres[split * 3 + k];
-        centres[split * 3 + k] = value;
+        const value = centres[low * 3 + k];
+        centres[low * 3 + k] = centres[high * 3 + k];
+        centres[high * 3 + k] = value;
       }
-      split++;
     }
-    return split;
+  }
+
+  function splitOf(from: number, to: number, depth: number): number {
+    const split = depth < MIDPOINT_DEPTH ? partition(from, to) : from;
+    return split === from || split === to ? (from + to) >> 1 : split;
   }
 
   function build(from: number, to: number, depth: number): void {
@@ -81,13 +90,24 @@ export function buildBvh({ positions: p, corners, normals }: WorldMesh): Bvh {
       counts[node] = to - from;
       return;
     }
-    let split = depth < MIDPOINT_DEPTH ? partition(from, to) : from;
-    if (split === from || split === to) split = (from + to) >> 1;
+    const split = splitOf(from, to, depth);
     build(from, split, depth + 1);
     links[node] = nodes;
     build(split, to, depth + 1);
   }
-  if (total) build(0, total, 0);
+
+  function* buildInSteps(from: number, to: number, depth: number): Generator<number> {
+    if (to - from <= AT_ONCE) {
+      build(from, to, depth);
+      yield to / total;
+      return;
+    }
+    const [node, split] = [nodes++, splitOf(from, to, depth)];
+    yield* buildInSteps(from, split, depth + 1);
+    links[node] = nodes;
+    yield* buildInSteps(split, to, depth + 1);
+  }
+  if (total) yield* buildInSteps(0, total, 0);
 
   const boxes = new Float64Array(nodes * 6);
   for (let node = 0; node < nodes; node++) {

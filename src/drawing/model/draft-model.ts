@@ -14,12 +14,14 @@ import type { MeshTopology } from './mesh-topology.ts';
 import { placeMeshes } from './place-meshes.ts';
 import { addSeams } from './seams.ts';
 import type { CutPlane } from './section.ts';
+import { findSmoothNormals, type SmoothNormals } from './smooth-normals.ts';
 import { heightsAbove, type WorldMesh } from './world-mesh.ts';
 
 export interface DraftModel {
   pose: ScenePose;
   mesh: WorldMesh;
   bvh: Bvh;
+  smooth: SmoothNormals;
   parts: DrawingPart[];
   /** Before any cut. With nothing to draw, the origin. */
   bounds: Bounds;
@@ -42,16 +44,17 @@ export async function buildModel(source: DraftSource, time: number | undefined, 
   const pose = new ScenePose(flat, time);
   const { mesh: whole, parts } = await placeMeshes(flat, pose, lines, topologies, task.part(0, 0.45));
   const bounds = boundsOf(whole.positions.length ? whole.positions : [0, 0, 0]);
+  const smooth = findSmoothNormals(whole);
   const firstCap = whole.surfaceOf.length;
   const [capped, plane] = section
     ? await (await import('./section.ts')).addSection(whole, section, task.part(0.45, 0.5))
     : [whole];
-  const bvh = buildBvh(capped);
+  const bvh = await task.part(0.5, 0.65).run('seams', buildBvh(capped));
   await closeCracks(capped, bvh, lines.creaseAngle, task.part(0.65, 0.7));
   const mesh = await addSeams(capped, bvh, firstCap, lines.creaseAngle, task.part(0.7, 1));
-  await task.report('seams', 1);
+
   // The margin keeps the caps' own vertices.
   const heights =
     plane && heightsAbove(mesh.positions, plane.normal, add(plane.point, plane.normal, 1e-8 * diagonalOf(bounds)));
-  return { pose, mesh, bvh, parts, bounds, firstCap, plane, heights };
+  return { pose, mesh, bvh, smooth, parts, bounds, firstCap, plane, heights };
 }

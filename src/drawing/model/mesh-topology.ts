@@ -1,10 +1,12 @@
 // What a drawing needs of one mesh, whatever its pose. Its instances share it.
 import { next } from '../../mesh/adjacency.ts';
-import { type FeatureChain, type FeatureOptions, featureLines } from '../../mesh/feature-lines.ts';
-import { halfEdgesOf } from '../../mesh/half-edge-mesh.ts';
+import type { FeatureKind, FeatureOptions } from '../../mesh/feature-lines.ts';
+import { findLines } from '../../mesh/features/find.ts';
+import type { LineGraph } from '../../mesh/features/line-graph.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
+import { findOpenings } from '../../mesh/openings.ts';
 import { memo } from '../../util/cache.ts';
-import { BORDER, CREASE, type Edges, FLIPPED, LOOSE, ROUNDED, WIRE } from './world-mesh.ts';
+import { BEVEL, BORDER, CREASE, type Edges, FLIPPED, LOOSE, ROUNDED, VALLEY, WIRE } from './world-mesh.ts';
 
 export interface MeshTopology {
   /** The mesh's vertex that each welded vertex stands for. */
@@ -13,7 +15,16 @@ export interface MeshTopology {
   between: number[];
   corners: Uint32Array;
   edges: Omit<Edges, 'surfaceOf'>;
+  /** Whether it is watertight, and faces outward in any pose. */
+  closed: boolean;
 }
+
+const FLAGS: Record<Exclude<FeatureKind, 'border'>, number> = {
+  crease: CREASE,
+  tangent: CREASE | ROUNDED,
+  bevel: CREASE | ROUNDED | BEVEL,
+  valley: VALLEY | ROUNDED,
+};
 
 export const vertexCount = ({ sources, between }: MeshTopology): number => sources.length + between.length / 3;
 
@@ -22,12 +33,18 @@ function allocateEdges(count: number): MeshTopology['edges'] {
     ends: new Uint32Array(count * 2),
     faces: new Int32Array(count * 2).fill(-1),
     flags: new Uint16Array(count),
-    turns: new Uint8Array(count),
   };
 }
 
-export function surfaceTopology(mesh: Mesh, options: FeatureOptions): MeshTopology {
-  const { corners: welded, twins, weights } = halfEdgesOf(mesh);
+export function* surfaceTopology(mesh: Mesh, options: FeatureOptions): Generator<void, MeshTopology> {
+  const graph = yield* findLines(mesh, options);
+  const closed = !mesh.joints && !mesh.morphs && !graph.surface.twins.includes(-1) && !findOpenings(mesh).length;
+  yield;
+  return { ...listEdges(mesh, graph), closed };
+}
+
+function listEdges(mesh: Mesh, graph: LineGraph): Omit<MeshTopology, 'closed'> {
+  const { corners: welded, twins, weights } = graph.surface;
   const renamed = new Int32Array(mesh.positions.length / 3).fill(-1);
   const sources = new Uint32Array(renamed.length);
   const corners = new Uint32Array(welded.length);
@@ -42,30 +59,24 @@ export function surfaceTopology(mesh: Mesh, options: FeatureOptions): MeshTopolo
     corners[corner] = renamed[welded[corner]];
     if (isEdge(corner)) edgeCount++;
   }
-  // A chain may name any of the vertices at one place.
-  for (let corner = 0; corner < welded.length; corner++) renamed[mesh.indices[corner]] = corners[corner];
 
   const between: number[] = [];
-  const known = new Map<string, number>();
-  const vertexOf = ({ from, to, along }: FeatureChain, i: number) => {
-    if (along[i] === 0 || along[i] === 1) return renamed[along[i] ? to[i] : from[i]];
-    return memo(known, `${from[i]} ${to[i]} ${along[i]}`, () => used + between.push(from[i], to[i], along[i]) / 3 - 1);
+  const known = new Map<number, number>();
+  const vertexOf = (point: number) => {
+    const along = graph.along.get(point);
+    if (along === undefined) return renamed[point];
+    return memo(known, point, () => used + between.push(graph.from(point), graph.to(point), along) / 3 - 1);
   };
   const marks = new Uint16Array(corners.length);
-  const loose: { ends: number[]; faces: number[]; turn: number }[] = [];
-  for (const chain of featureLines(mesh, options)) {
-    if (chain.kind === 'border') continue;
-    const turn = chain.kind === 'bevel' ? ((chain as { turn?: number }).turn ?? 90) : 0;
-    for (let i = 0; i + 1 < chain.from.length; i++) {
-      const [a, b, first] = [vertexOf(chain, i), vertexOf(chain, i + 1), chain.triangles[i * 2] * 3];
-      const edge = [first, first + 1, first + 2].find(
-        (e) => (corners[e] === a && corners[next(e)] === b) || (corners[e] === b && corners[next(e)] === a),
-      );
-      if (edge === undefined || turn)
-        loose.push({ ends: [a, b], faces: chain.triangles.slice(i * 2, i * 2 + 2), turn });
-      else if (twins[edge] >= 0)
-        marks[Math.min(edge, twins[edge])] = chain.kind === 'crease' ? CREASE : CREASE | ROUNDED;
-    }
+  const loose: { ends: number[]; faces: number[]; flags: number }[] = [];
+  for (const { kind, a, b, left, right } of graph.segments) {
+    if (kind === 'border') continue;
+    const edge = [left * 3, left * 3 + 1, left * 3 + 2].find(
+      (e) =>
+        twins[e] >= 0 && ((welded[e] === a && welded[next(e)] === b) || (welded[e] === b && welded[next(e)] === a)),
+    );
+    if (edge !== undefined) marks[Math.min(edge, twins[edge])] = FLAGS[kind];
+    else loose.push({ ends: [vertexOf(a), vertexOf(b)], faces: [left, right], flags: FLAGS[kind] | ROUNDED | LOOSE });
   }
 
   const edges = allocateEdges(edgeCount + loose.length);
@@ -79,11 +90,10 @@ export function surfaceTopology(mesh: Mesh, options: FeatureOptions): MeshTopolo
     if (twin >= 0) edges.faces[at * 2 + 1] = twin / 3;
     edges.flags[at++] = twin < 0 ? BORDER : marks[edge] | (corners[twin] === corners[edge] ? FLIPPED : 0);
   }
-  for (const { ends, faces, turn } of loose) {
+  for (const { ends, faces, flags } of loose) {
     edges.ends.set(ends, at * 2);
     edges.faces.set(faces, at * 2);
-    edges.turns[at] = Math.min(turn, 180);
-    edges.flags[at++] = CREASE | ROUNDED | LOOSE;
+    edges.flags[at++] = flags;
   }
   return { sources: sources.slice(0, used), between, corners, edges };
 }
@@ -94,5 +104,5 @@ export function wireTopology({ positions, indices }: Mesh): MeshTopology {
   edges.ends.set(indices);
   edges.flags.fill(WIRE | LOOSE);
   const sources = new Uint32Array(positions.length / 3).map((_, i) => i);
-  return { sources, between: [], corners: new Uint32Array(0), edges };
+  return { sources, between: [], corners: new Uint32Array(0), edges, closed: false };
 }

@@ -1,6 +1,7 @@
 import { deformPositions } from '../../animation/skinning.ts';
 import { boundsOf, diagonalOf } from '../../math/bounds.ts';
-import { determinant, transformPoints } from '../../math/matrix.ts';
+import { column, determinant, transformPoints } from '../../math/matrix.ts';
+import { length } from '../../math/vector.ts';
 import type { FeatureOptions } from '../../mesh/feature-lines.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { isWire } from '../../mesh/wires.ts';
@@ -45,7 +46,6 @@ function allocate(vertices: number, triangles: number, edges: number): WorldMesh
       faces: new Int32Array(edges * 2),
       flags: new Uint16Array(edges),
       surfaceOf: new Uint32Array(edges),
-      turns: new Uint8Array(edges),
     },
   };
 }
@@ -66,11 +66,18 @@ export async function placeMeshes(
   );
   const wires = flat.wires.filter(({ mesh }) => mesh.topology === 'lines');
   const primitives = [...faced, ...wires.map((wire) => ({ ...wire, opaque: false }))];
-  const own: MeshTopology[] = [];
-  for (const [i, { mesh }] of primitives.entries()) {
-    if (!topologies.has(mesh)) await task.report('edges', (0.8 * i) / primitives.length);
-    own.push(memo(topologies, mesh, () => (isWire(mesh) ? wireTopology(mesh) : surfaceTopology(mesh, options))));
+  function* analyse() {
+    const own: MeshTopology[] = [];
+    for (const { mesh } of primitives) {
+      if (!topologies.has(mesh)) {
+        topologies.set(mesh, isWire(mesh) ? wireTopology(mesh) : yield* surfaceTopology(mesh, options));
+        yield own.length / primitives.length;
+      }
+      own.push(topologies.get(mesh) as MeshTopology);
+    }
+    return own;
   }
+  const own = await task.part(0, 0.8).run('edges', analyse());
   const total = (of: (topology: MeshTopology) => number) =>
     primitives.reduce((sum, { count }, i) => sum + count * of(own[i]), 0);
   const world = allocate(
@@ -96,7 +103,7 @@ export async function placeMeshes(
       world.edges.faces[edge * 2 + i] = edges.faces[i] < 0 ? -1 : triangle + edges.faces[i];
     }
     world.edges.flags.set(edges.flags, edge);
-    world.edges.turns.set(edges.turns, edge);
+
     world.surfaceOf.fill(world.surfaces.length, triangle, triangle + triangles);
     world.edges.surfaceOf.fill(world.surfaces.length, edge, edge + edgeCount);
     vertex += points.length / 3;
@@ -108,16 +115,22 @@ export async function placeMeshes(
     const primitive = primitives[i];
     const local = posedVertices(own[i], deformPositions(primitive.mesh, ...pose.deformation(primitive)));
     const material = primitive.material.values;
+    const { min, max } = boundsOf(local);
     for (let instance = 0; instance < primitive.count; instance++) {
       const matrix = pose.matrix(primitive, instance);
       const points = transformPoints(matrix, local);
-      const size = diagonalOf(boundsOf(points));
+      const bounds = boundsOf(points);
+      const size = diagonalOf(bounds);
       // What is scaled to nothing, or past all bounds, is left out.
       if (!(size > 0 && points.every(Number.isFinite))) continue;
       add(own[i], points, determinant(matrix) < 0);
       const id = primitive.firstId + instance;
       const part = memo(partOf, id, () => parts.push(describePart(primitive)) - 1);
-      world.surfaces.push({ part, id, material, size, opaque: primitive.opaque });
+      const [, width] = max
+        .map((high, axis) => (high - min[axis]) * length(column(matrix, axis)))
+        .sort((a, b) => a - b);
+      const { opaque } = primitive;
+      world.surfaces.push({ part, id, material, bounds, size, width, opaque, closed: opaque && own[i].closed });
     }
   });
   const { positions, corners, normals, surfaceOf, surfaces, edges } = world;
@@ -132,7 +145,6 @@ export async function placeMeshes(
       faces: edges.faces.subarray(0, edge * 2),
       flags: edges.flags.subarray(0, edge),
       surfaceOf: edges.surfaceOf.subarray(0, edge),
-      turns: edges.turns.subarray(0, edge),
     },
   };
   return { mesh, parts };

@@ -87,8 +87,8 @@ export async function addSection(mesh: WorldMesh, section: Section, task: Task):
       regions.push({ surface, paths, area: Clipper.areaPaths(paths), box: Clipper.getBoundsPaths(paths) });
   });
 
-  // Where parts overlap, the smaller cut shows, as a shaft does in a wheel that was modelled with no bore.
-  regions.sort((a, b) => a.area - b.area);
+  // Where parts overlap, the slenderer shows, as a shaft does in a wheel that was modelled with no bore.
+  regions.sort((a, b) => mesh.surfaces[a.surface].width - mesh.surfaces[b.surface].width || a.area - b.area);
   const caps: Cap[] = [];
   await task.part(0.5, 1).each('section', regions.length, (i) => {
     const { surface, paths, box } = regions[i];

@@ -1,8 +1,9 @@
 // A whole scene as one triangle mesh in world space, with the edges that may become lines.
+import type { Bounds } from '../../math/bounds.ts';
 import type { Vec3 } from '../../math/vector.ts';
 import type { FullMaterial } from '../../scene/resolve.ts';
 
-// An edge's flags. The first seven say what kinds of line it can be drawn as.
+// An edge's flags. The first eight say what kinds of line it can be drawn as.
 /** A contour of the present view. The model's own edges never have it. */
 export const CONTOUR = 1;
 export const BORDER = 2;
@@ -11,17 +12,20 @@ export const CREASE = 8;
 export const MATERIAL = 16;
 export const WIRE = 32;
 export const SECTION = 64;
+export const VALLEY = 128;
+export const KINDS = 255;
 /** Its two faces are wound opposite ways. */
-export const FLIPPED = 128;
+export const FLIPPED = 256;
 /** It lies on its faces, and is no edge of theirs: it is never a contour. */
-export const LOOSE = 256;
-/** The surface need not fold here: the middle of a rounded edge, or where two faces of a solid meet smoothly. */
-export const ROUNDED = 512;
+export const LOOSE = 512;
+/** The surface need not fold here: a valley, a bevel's middle, or where two faces of a solid meet smoothly. */
+export const ROUNDED = 1024;
+/** The middle of a rounded edge. In a view, it keeps this flag only where a contour may run beside it. */
+export const BEVEL = 2048;
 /** Two surfaces pass through each other here. */
-export const SEAM = 1024;
-/** In the present view, its faces are single-sided and turned away. */
-export const CULLED = 2048;
-export const KINDS = CONTOUR | BORDER | OBJECT | CREASE | MATERIAL | WIRE | SECTION;
+export const SEAM = 4096;
+/** In the present view it is drawn only as a hidden line, as when its faces cannot be seen from behind. */
+export const CULLED = 8192;
 
 /** One mesh of one part. */
 export interface Surface {
@@ -30,10 +34,15 @@ export interface Surface {
   /** The identity that a renderer gives the part. */
   id: number;
   material: FullMaterial;
+  bounds: Bounds;
   /** The diagonal of its bounds, which tolerances follow. */
   size: number;
+  /** The middle one of its length, width and height, however it is turned. */
+  width: number;
   /** Whether it hides what is behind it. */
   opaque: boolean;
+  /** From outside its bounds, its back faces cannot be seen. */
+  closed: boolean;
 }
 
 export interface Edges {
@@ -44,8 +53,6 @@ export interface Edges {
   flags: Uint16Array;
   /** Index into `surfaces`. */
   surfaceOf: Uint32Array;
-  /** Along a rounded edge: the degrees between its two flanks. */
-  turns: Uint8Array;
 }
 
 export interface WorldMesh {
@@ -95,7 +102,7 @@ export function heightsAbove(p: Float64Array, [x, y, z]: Vec3, point: Vec3): Flo
   return heights;
 }
 
-function appended<Data extends Float64Array | Float32Array | Uint32Array | Int32Array | Uint16Array | Uint8Array>(
+function appended<Data extends Float64Array | Float32Array | Uint32Array | Int32Array | Uint16Array>(
   data: Data,
   more: ArrayLike<number>,
 ): Data {
@@ -151,7 +158,6 @@ export class MeshExtension {
         faces: appended(edges.faces, this.#edges.faces),
         flags: appended(edges.flags, this.#edges.flags),
         surfaceOf: appended(edges.surfaceOf, this.#edges.surfaceOf),
-        turns: appended(edges.turns, new Uint8Array(this.#edges.flags.length)),
       },
     };
   }

@@ -6,7 +6,18 @@ import { type Pen, pensOf } from '../../scene/pens.ts';
 import type { FullLines, FullMaterial } from '../../scene/resolve.ts';
 import { memo } from '../../util/cache.ts';
 import { limits } from '../../util/limits.ts';
-import { BORDER, CONTOUR, CREASE, MATERIAL, OBJECT, SECTION, type Surface, WIRE } from '../model/world-mesh.ts';
+import {
+  BORDER,
+  CONTOUR,
+  CREASE,
+  KINDS,
+  MATERIAL,
+  OBJECT,
+  SECTION,
+  type Surface,
+  VALLEY,
+  WIRE,
+} from '../model/world-mesh.ts';
 import type { Stroke, StrokeKind } from '../types.ts';
 import type { Polyline } from './polyline.ts';
 
@@ -22,17 +33,20 @@ export interface LineStyle extends Pick<Stroke, 'kind' | 'hidden' | 'color' | 'd
 export interface Line {
   points: Polyline;
   style: LineStyle;
-  /** Whether it is all the contour of a smooth surface. */
+  /** Whether it all stands for a smooth curve, as a contour does, and follows no designed edge. */
   smooth: boolean;
+  /** If above 0, it gives way to any other line that runs within this many pixels. */
+  slack: number;
 }
 
 /** Each flag, its kind, and which of a material's pens draws it. Among pens of one width, the earlier wins. */
-const KINDS: [number, StrokeKind, number][] = [
+const PENS: [number, StrokeKind, number][] = [
   [SECTION, 'section', 0],
   [BORDER, 'border', 0],
   [CONTOUR, 'silhouette', 0],
   [OBJECT, 'object', 1],
   [CREASE, 'crease', 2],
+  [VALLEY, 'valley', 4],
   [WIRE, 'wire', 2],
   [MATERIAL, 'material', 3],
 ];
@@ -57,8 +71,8 @@ export class LineStyles {
     this.#pixelSize = pixelSize;
   }
 
-  #width({ pixels, share }: Pen, _pixelSize = this.#pixelSize): number {
-    return Math.min(Math.max(pixels, share * this.#height), limits.lineWidth);
+  #width({ pixels, share, units }: Pen, pixelSize = this.#pixelSize): number {
+    return Math.min(Math.max(pixels, share * this.#height, units / pixelSize), limits.lineWidth);
   }
 
   #color({ color }: Pen, material: FullMaterial): string {
@@ -73,10 +87,10 @@ export class LineStyles {
 
   /** Null if nothing draws it. Where two surfaces touch, the wider of their pens does. */
   of(flags: number, hidden: boolean, surface: number, touching: number): LineStyle | null {
-    const key = ((surface * this.#surfaces.length + touching) * 128 + (flags & 127)) * 2 + Number(hidden);
+    const key = ((surface * this.#surfaces.length + touching) * (KINDS + 1) + (flags & KINDS)) * 2 + Number(hidden);
     return memo(this.#byCase, key, () => {
       let best: { kind: StrokeKind; pen: Pen; owner: Surface; order: number } | undefined;
-      for (const [order, [flag, kind, index]] of KINDS.entries()) {
+      for (const [order, [flag, kind, index]] of PENS.entries()) {
         if (!(flags & flag) || (flags & OUTLINES && !(flag & OUTLINES))) continue;
         for (const owner of [this.#surfaces[surface], this.#surfaces[touching]]) {
           const pen = memo(this.#pens, owner.material, () => pensOf(this.#lines, owner.material))[index];
@@ -95,7 +109,7 @@ export class LineStyles {
         color,
         ...(hidden && { dash: dashPattern(this.#lines, this.#height) }),
         widthAt: (pixelSize) => this.#width(pen, pixelSize),
-        rank: hidden ? -1 : width + (KINDS.length - order) * 1e-6,
+        rank: hidden ? -1 : width + (PENS.length - order) * 1e-6,
       }));
     });
   }

@@ -15,11 +15,14 @@ interface Rule {
 const SAME: Rule = { reach: 0.02, sine: 0.02, length: 0.5 };
 /** Lines that no pen could tell apart. The length spares two that merely meet at a tangent. */
 const VISIBLE: Rule = { reach: 0.25, sine: 0.26, length: 12 };
+/** Where a contour passes from one row of facets to the next, the two overlap. */
+const SMOOTH: Rule = { reach: 0.35, sine: 0.5, length: 0.7 };
 const HIDDEN: Rule = { reach: 0.4, sine: 0.26, length: 12 };
-/** The contour of a faceted surface forks and doubles back. Behind the surface, every branch would show. */
-const HIDDEN_CONTOUR: Rule = { reach: 1.5, sine: 1.1, length: 4 };
 
-const ruleOf = ({ style, smooth }: Line) => (style.hidden ? (smooth ? HIDDEN_CONTOUR : HIDDEN) : VISIBLE);
+function ruleOf({ style, smooth, slack }: Line): Rule {
+  if (slack) return { reach: slack, sine: smooth ? 1 : 0.35, length: 3 };
+  return style.hidden ? HIDDEN : smooth ? SMOOTH : VISIBLE;
+}
 
 /** Stretches are pairs of lengths along a line. This sorts them, and joins those less than `gap` apart. */
 function merge(stretches: [number, number][], gap: number): [number, number][] {
@@ -87,7 +90,8 @@ class Ink {
 }
 
 export async function removeOverlaps(lines: Line[], area: number, task: Task): Promise<Line[]> {
-  const rankOf = ({ style, smooth }: Line) => style.rank - Number(style.hidden && smooth);
+  // Visible lines rank above 0, and hidden ones at −1. Those with slack come last of each.
+  const rankOf = ({ style, slack }: Line) => (slack ? Math.min(style.rank, 0) - 0.5 : style.rank);
   const ranked = lines
     .map((line) => ({ line, rank: rankOf(line), total: lengthOf(line.points) }))
     .sort((a, b) => b.rank - a.rank || b.total - a.total);
@@ -120,7 +124,7 @@ export async function removeOverlaps(lines: Line[], area: number, task: Task): P
     if (!taken.length) kept.push(line);
     else {
       for (const [from, to] of between(merge(taken, 0), 0, total)) {
-        if (to - from < 2 * rules[1].reach) continue;
+        if (to - from < 2 * Math.min(rules[1].reach, 1)) continue;
         kept.push({ ...line, points: slice(points, placeAt(lengths, from), placeAt(lengths, to)) });
       }
     }

@@ -7,6 +7,7 @@ const KINDS: StrokeKind[] = [
   'hatch',
   'material',
   'wire',
+  'valley',
   'crease',
   'object',
   'border',

@@ -1,9 +1,10 @@
 // What kind of line a visible piece is depends on what shows on its two sides, as it does in a rendered picture.
-import { dot, length, type Vec3 } from '../../math/vector.ts';
+import { dot, length, unit, type Vec3 } from '../../math/vector.ts';
 import { cosine } from '../../mesh/half-edge-mesh.ts';
 import type { FullLines } from '../../scene/resolve.ts';
 import { BORDER, CONTOUR, CREASE, MATERIAL, OBJECT, ROUNDED, SEAM, SECTION, WIRE } from '../model/world-mesh.ts';
 import { arcLengths, placeAt } from '../strokes/polyline.ts';
+import { CURVED, FACETED } from './edge-chains.ts';
 import { FLUSH } from './occlusion.ts';
 import type { ProjectedModel } from './projected-model.ts';
 import { PARALLEL, RayCaster } from './ray-caster.ts';
@@ -12,6 +13,11 @@ import type { Piece } from './visibility.ts';
 /** Pixels: how far to either side to look, and how far apart along the piece. */
 const [ASIDE, APART] = [0.05, 8];
 const MOST_SAMPLES = 4;
+/** Pixels. */
+const WELL_CLEAR = 6;
+
+/** A flag past those of an edge: a contour that barely stands clear of its own surface, and may be a facet's doing. */
+export const FAINT = 1 << 16;
 
 /** Whether it is the contour of a smooth surface, and nothing else. */
 export const isSmooth = (flags: number): boolean =>
@@ -28,7 +34,13 @@ export function createClassifier(view: ProjectedModel, { creaseAngle, depthGap }
   const rays = new RayCaster(view);
   const creased = cosine(creaseAngle);
 
-  /** Undefined where the depth steps. `clearance` is how far the line is from the face's plane, in pixels. */
+  function smoothNormal(triangle: number): Vec3 {
+    const { fans, normals: ofFans } = model.smooth;
+    const own = fans.subarray(triangle * 3, triangle * 3 + 3);
+    return unit([0, 1, 2].map((axis) => own.reduce((sum, fan) => sum + ofFans[fan * 3 + axis], 0)) as Vec3);
+  }
+
+  /** Undefined where the line stands well clear. `clearance` is how far it is from the face's plane, in pixels. */
   function look(x: number, y: number, z: number, favoured: number) {
     const triangle = rays.cast(x, y, favoured);
     if (triangle < 0) return undefined;
@@ -37,8 +49,9 @@ export function createClassifier(view: ProjectedModel, { creaseAngle, depthGap }
     const slope = dot(normal, ray);
     const gap = (rays.z - z) / projection.pixelAt(z);
     const clearance = Math.abs(gap * slope);
-    if (gap * length(ray) > depthGap && clearance > 1) return undefined;
-    return { surface: surfaces[surfaceOf[triangle]], normal, side: Math.sign(slope), clearance };
+    const steps = gap * length(ray) > depthGap && clearance > 1;
+    if (steps && clearance > WELL_CLEAR) return undefined;
+    return { triangle, surface: surfaces[surfaceOf[triangle]], normal, side: Math.sign(slope), clearance, steps };
   }
 
   return ({ points, flags, surface }) => {
@@ -60,12 +73,16 @@ export function createClassifier(view: ProjectedModel, { creaseAngle, depthGap }
       const left = look(x + dy * aside, y - dx * aside, z, surface);
       const right = left && look(x - dy * aside, y + dx * aside, z, surface);
       if (!left || !right) return flags;
+      const steps = left.steps || right.steps;
+      if (steps && (sharp || left.surface !== right.surface)) return flags;
       if (left.surface.part !== right.surface.part) found |= OBJECT;
       else if (left.surface.material !== right.surface.material) found |= MATERIAL;
       const fold = dot(left.normal, right.normal) * left.side * right.side;
       const uneven = fold < PARALLEL || Math.max(left.clearance, right.clearance) > FLUSH + ASIDE;
-      if (fold < creased || (sharp && uneven && flags & (CREASE | BORDER))) found |= CREASE;
+      const shaded = flags & CURVED && !sharp ? dot(smoothNormal(left.triangle), smoothNormal(right.triangle)) : fold;
+      if (steps || shaded < creased || (sharp && uneven && flags & (CREASE | BORDER))) found |= CREASE;
     }
+    if (!sharp && found === CREASE) return flags & FACETED ? 0 : flags | FAINT;
     return found && found | (flags & SEAM);
   };
 }

@@ -1,7 +1,14 @@
 // The edges that are lines in one view, chained through the vertices that just two of them share.
-import { add, cross, dot, radians, subtract, unit, type Vec3 } from '../../math/vector.ts';
-import { CONTOUR, CULLED, FLIPPED, KINDS, LOOSE, ROUNDED, SEAM } from '../model/world-mesh.ts';
+import { add, cross, dot, subtract, unit, type Vec3 } from '../../math/vector.ts';
+import { BEVEL, CONTOUR, CULLED, FLIPPED, KINDS, LOOSE, SEAM } from '../model/world-mesh.ts';
 import type { ProjectedModel } from './projected-model.ts';
+import { hasSmoothContour } from './smooth-contours.ts';
+
+// Flags past those of the model's edges.
+/** A contour of a curved surface. Where it is hidden, the smooth contour is drawn in its place. */
+export const CURVED = 1 << 14;
+/** The smooth contour does not pass by it, so it is a facet's doing. */
+export const FACETED = 1 << 15;
 
 export interface EdgeChain {
   vertices: number[];
@@ -11,36 +18,35 @@ export interface EdgeChain {
   touching: number;
 }
 
-/** The sine of 2°. A flank that is more nearly edge-on than this does not show. */
-const GRAZING = 0.035;
-
-/** Whether the two flanks of a rounded edge face the same way. If not, it has a contour, which stands for it. */
-function flanksAgree({ model, projection }: ProjectedModel, edge: number): boolean {
+/** Whether a flank of a rounded edge would be turned away or edge-on, if the edge were a right angle. */
+function isGrazing({ model, projection }: ProjectedModel, edge: number): boolean {
   const { positions, normals, edges } = model.mesh;
   const vector = (data: ArrayLike<number>, i: number): Vec3 => [data[i * 3], data[i * 3 + 1], data[i * 3 + 2]];
   const start = vector(positions, edges.ends[edge * 2]);
   const normal = unit(add(vector(normals, edges.faces[edge * 2]), vector(normals, edges.faces[edge * 2 + 1])));
   const across = unit(cross(normal, subtract(vector(positions, edges.ends[edge * 2 + 1]), start)));
   const ray = projection.perspective ? unit(subtract(start, projection.eye)) : projection.forward;
-  const half = radians(edges.turns[edge]) / 2;
-  return Math.abs(dot(normal, ray)) * Math.cos(half) - Math.abs(dot(across, ray)) * Math.sin(half) > GRAZING;
+  return Math.abs(dot(normal, ray)) < Math.abs(dot(across, ray)) + 0.1;
 }
 
 /** The edges, and the flags that each has in this view. */
 function selectEdges(view: ProjectedModel, withHidden: boolean): [number[], number[]] {
-  const { facing, model } = view;
-  const { edges, surfaces, surfaceOf } = model.mesh;
-  const { faces, turns } = edges;
+  const { facing, oneSided, model } = view;
+  const { edges, surfaceOf } = model.mesh;
+  const { pinned } = model.smooth;
+  const { faces, flags: ownFlags } = edges;
   const [selected, selectedFlags]: number[][] = [[], []];
-  const culled = (face: number) => facing[face] < 1 && !surfaces[surfaceOf[face]].material.doubleSided;
-  for (let edge = 0; edge < turns.length; edge++) {
-    let flags = edges.flags[edge];
+  const culled = (face: number) => facing[face] < 1 && oneSided[surfaceOf[face]];
+  for (let edge = 0; edge < ownFlags.length; edge++) {
+    let flags = ownFlags[edge];
     const first = faces[edge * 2];
     const second = faces[edge * 2 + 1];
     if (!(flags & LOOSE) && second >= 0 && facing[first] !== (flags & FLIPPED ? -facing[second] : facing[second])) {
-      flags |= CONTOUR;
+      const curved = !(pinned[edges.ends[edge * 2]] && pinned[edges.ends[edge * 2 + 1]]);
+      flags |= CONTOUR | (curved ? CURVED : 0);
+      if (curved && !hasSmoothContour(view, first) && !hasSmoothContour(view, second)) flags |= FACETED;
     }
-    if (!(flags & KINDS) || (turns[edge] && !flanksAgree(view, edge))) continue;
+    if (!(flags & KINDS)) continue;
     if (
       first >= 0 &&
       (flags & SEAM ? culled(first) || culled(second) : culled(first) && (second < 0 || culled(second)))
@@ -48,8 +54,9 @@ function selectEdges(view: ProjectedModel, withHidden: boolean): [number[], numb
       if (!withHidden) continue;
       flags |= CULLED;
     }
+    if (flags & BEVEL && !isGrazing(view, edge)) flags ^= BEVEL;
     selected.push(edge);
-    selectedFlags.push(flags & (KINDS | ROUNDED | SEAM | CULLED));
+    selectedFlags.push(flags & ~(FLIPPED | LOOSE));
   }
   return [selected, selectedFlags];
 }

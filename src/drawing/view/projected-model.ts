@@ -1,4 +1,5 @@
 // A model as one view sees it: which way each triangle faces, what is left of it, and the tree's boxes on screen.
+import type { Bounds } from '../../math/bounds.ts';
 import { mergeBoxes } from '../model/bvh.ts';
 import type { DraftModel } from '../model/draft-model.ts';
 import { clipPolygon, type Projection } from './projection.ts';
@@ -18,6 +19,8 @@ export interface ProjectedModel {
   points: Float64Array;
   /** For each triangle: 1 if it faces the eye, −1 if it faces away, and 0 if it is edge-on. */
   facing: Int8Array;
+  /** For each surface: 1 if its back faces cannot be seen, because it is single-sided or closed. */
+  oneSided: Uint8Array;
   states: Uint8Array;
   /** What the section and the near plane leave of the triangles that they cross. */
   clipped: Map<number, Float64Array>;
@@ -41,18 +44,27 @@ function findFacing({ mesh }: DraftModel, { perspective, eye, forward }: Project
   return facing;
 }
 
+function findOneSided({ mesh, plane }: DraftModel, { eye, forward, near, scale }: Projection): Uint8Array {
+  const nearest = ({ min, max }: Bounds) =>
+    forward.reduce((sum, way, axis) => sum + way * ((way > 0 ? min : max)[axis] - eye[axis]), 0);
+  // The near plane or a section may open what is closed.
+  return Uint8Array.from(mesh.surfaces, ({ material, closed, bounds }) =>
+    Number(!material.doubleSided || (closed && !plane && nearest(bounds) * scale > near)),
+  );
+}
+
 function clipTriangles(view: ProjectedModel): void {
-  const { model, projection, points, facing, states } = view;
+  const { model, projection, points, facing, oneSided, states } = view;
   const { corners, surfaces, surfaceOf } = model.mesh;
   const { heights, firstCap } = model;
   const outside = new Uint8Array(points.length / 4);
   for (let vertex = 0; vertex < outside.length; vertex++) {
     outside[vertex] = (points[vertex * 4 + 2] < projection.near ? 1 : 0) | (heights && heights[vertex] > 0 ? 2 : 0);
   }
-  // The least facing at which each surface hides things.
-  const least = Int8Array.from(surfaces, ({ opaque, material }) => (opaque ? (material.doubleSided ? -1 : 0) : 2));
+  const solid = Uint8Array.from(surfaces, ({ opaque }) => Number(opaque));
   for (let triangle = 0; triangle < states.length; triangle++) {
-    if ((triangle < firstCap ? facing[triangle] : 1) < least[surfaceOf[triangle]]) continue;
+    const surface = surfaceOf[triangle];
+    if (!solid[surface] || (facing[triangle] < 0 && oneSided[surface] && triangle < firstCap)) continue;
     const a = outside[corners[triangle * 3]];
     const b = outside[corners[triangle * 3 + 1]];
     const c = outside[corners[triangle * 3 + 2]];
@@ -115,6 +127,7 @@ export function projectModel(model: DraftModel, projection: Projection): Project
     projection,
     points: projection.project(model.mesh.positions),
     facing: findFacing(model, projection),
+    oneSided: findOneSided(model, projection),
     states: new Uint8Array(model.mesh.surfaceOf.length),
     clipped: new Map(),
     nearCuts: [],
