@@ -69,6 +69,7 @@ export class LocalRunner implements JobRunner {
     };
     try {
       for await (const contents of write({
+        name: inputName(input),
         scene,
         flags,
         renderer: () => this.#session.renderer().catch(excuse),

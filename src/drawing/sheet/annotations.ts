@@ -53,19 +53,21 @@ export class Annotations {
     );
   }
 
-  /** Measures from `from` to `to` along an axis. It stands off the view's edge at `edge`, on the `side` that is ±1. */
-  dimension(axis: 0 | 1, [from, to]: number[], edge: number, side: number, text: string): void {
+  /** Measures between two points along an axis. It stands off the view's edge at `edge`, on the `side` that is ±1. */
+  dimension(axis: 0 | 1, points: number[][], edge: number, side: number, text: string): void {
+    const [from, to] = points.map((point) => point[axis]);
     const at = (along: number, across: number) => (axis ? [edge + across, along] : [along, edge + across]);
     const level = side * OFFSET;
     // With no room between the extension lines, the arrows point in from outside.
     const inward = to - from < 3 * ARROW_LENGTH ? -1 : 1;
     const tail = inward < 0 ? 2 * ARROW_LENGTH : 0;
     this.#line('dimension', THIN, [...at(from - tail, level), ...at(to + tail, level)]);
-    for (const [end, way] of [
-      [from, inward],
-      [to, -inward],
-    ]) {
-      this.#line('dimension', THIN, [...at(end, side * CLEAR), ...at(end, level + side * PAST)]);
+    for (const [i, point] of points.entries()) {
+      const [end, way] = [point[axis], i ? -inward : inward];
+      this.#line('dimension', THIN, [
+        ...at(end, point[1 - axis] - edge + side * CLEAR),
+        ...at(end, level + side * PAST),
+      ]);
       const [left, right] = [-1, 1].map((sign) => at(end + way * ARROW_LENGTH, level + (sign * ARROW_WIDTH) / 2));
       this.#line('dimension', 2 * THIN, [...at(end, level), ...left, ...right, ...at(end, level)]);
     }

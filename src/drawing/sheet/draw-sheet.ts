@@ -1,4 +1,4 @@
-import { boundsOf, diagonalOf } from '../../math/bounds.ts';
+import { boundsOf, diagonalOf, middleOf } from '../../math/bounds.ts';
 import { frameMatrix, invert, transform, transformPoints, viewAxes } from '../../math/matrix.ts';
 import { add, dot, subtract, unit, type Vec3 } from '../../math/vector.ts';
 import type { FullLines } from '../../scene/resolve.ts';
@@ -20,17 +20,33 @@ export interface SheetSubject {
   hatch: boolean;
 }
 
+/** Pixels. On any paper, it makes an "auto" outline 0.33 mm wide, and a crease 0.2 mm. */
+const PEN_HEIGHT = 900;
+
 const viewNames = ['front', 'top', 'side', 'isometric'] as const;
 const eachView = <Value>(make: (name: (typeof viewNames)[number]) => Value) =>
   Object.fromEntries(viewNames.map((name) => [name, make(name)])) as unknown as SheetViews<Value>;
 
-/** The axes of a view from `back`, and the middle and size of the model in it. */
+/** The axes of a view from `back`, the model's middle and size in it, and its vertices: right, down, back from there. */
 function measure({ mesh }: DraftModel, back: Vec3) {
   const axes = viewAxes(add([0, 0, 0], back, -1), [0, 1, 0]);
-  const toWorld = frameMatrix(axes, [0, 0, 0]);
-  const { min, max } = boundsOf(transformPoints(invert(toWorld), mesh.positions.length ? mesh.positions : [0, 0, 0]));
-  const [width, height] = subtract(max, min);
-  return { axes, target: transform(toWorld, add(min, subtract(max, min), 0.5)), size: [width, height] as Size };
+  const toWorld = frameMatrix([axes[0], add([0, 0, 0], axes[1], -1), axes[2]], [0, 0, 0]);
+  const points = transformPoints(invert(toWorld), mesh.positions.length ? mesh.positions : [0, 0, 0]);
+  const bounds = boundsOf(points);
+  const middle = middleOf(bounds);
+  for (let i = 0; i < points.length; i++) points[i] -= middle[i % 3];
+  const [width, height] = subtract(bounds.max, bounds.min);
+  return { axes, points, target: transform(toWorld, middle), size: [width, height] as Size };
+}
+
+/** Of the vertices at one end of an axis, the one that is farthest toward a `side` of the other. */
+function extreme({ points, size }: ReturnType<typeof measure>, axis: 0 | 1, way: number, side: number): number[] {
+  let across = -Infinity;
+  for (let at = 0; at < points.length; at += 3) {
+    if (way * points[at + axis] >= 0.4999 * size[axis]) across = Math.max(across, side * points[at + 1 - axis]);
+  }
+  const along = (way * size[axis]) / 2;
+  return axis ? [side * across, along] : [along, side * across];
 }
 
 /** Four figures, but never fewer than the whole number has. */
@@ -77,8 +93,7 @@ export async function drawSheet(
     const settings = {
       lines: name === 'isometric' ? { ...lines, hidden: false } : lines,
       hatch,
-      // Pens are the same on any paper.
-      penHeight: papers.a4[1] * PIXELS_PER_MM,
+      penHeight: PEN_HEIGHT,
       middle: middles[name].map((value) => value * PIXELS_PER_MM) as [number, number],
     };
     drawn.push(await drawView(facing > 1e-6 ? cut : whole, projection, settings, task.part(i / 4, (i + 1) / 4)));
@@ -95,9 +110,12 @@ export async function drawSheet(
   // Each dimension stands on the side that is away from the other views.
   const measureAlong = (name: 'front' | 'side', axis: 0 | 1, side: number) => {
     const [middle, { size }] = [middles[name], views[name]];
-    const span = [-1, 1].map((way) => middle[axis] + (way * size[axis] * millimetres) / 2);
+    if (!(size[axis] > 1e-6 * diagonalOf(whole.bounds))) return;
+    const ends = [-1, 1].map((way) =>
+      extreme(views[name], axis, way, side).map((value, i) => middle[i] + value * millimetres),
+    );
     const edge = middle[1 - axis] + (side * size[1 - axis] * millimetres) / 2;
-    if (size[axis] > 1e-6 * diagonalOf(whole.bounds)) notes.dimension(axis, span, edge, side, lengthText(size[axis]));
+    notes.dimension(axis, ends, edge, side, lengthText(size[axis]));
   };
   measureAlong('front', 0, third ? 1 : -1);
   measureAlong('front', 1, sideRight ? -1 : 1);

@@ -44,7 +44,7 @@ const writerOf = (
 ): Writer =>
   async function* (task) {
     const { scene, flags } = task;
-    const { sheet, paper, angle, scale, title, unit } = flags;
+    const { sheet, paper, angle, scale, title = task.name, unit } = flags;
     const start = flags.clip || flags.turntable ? 0.1 : BUILDING;
     const drafter = await createDrafter(scene, showProgress(task, 0, start));
     const { view = 'final' } = scene;

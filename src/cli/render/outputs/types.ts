@@ -4,6 +4,8 @@ import type { RenderFlags } from '../flags.ts';
 
 /** One loaded input. It may be drawn in a worker process, so a writer prints nothing and writes no output itself. */
 export interface Task {
+  /** The input's short name. */
+  name: string;
   /** With the flags applied, but for those that `planShots` applies. */
   scene: Scene;
   flags: RenderFlags;
