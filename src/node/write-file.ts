@@ -25,6 +25,8 @@ async function destination(path: string): Promise<{ place: string; existing?: St
   const place = existing ? await realpath(path) : resolve(path);
   let folder = dirname(place);
   while (folder !== dirname(folder) && !(await statIfThere(folder))) folder = dirname(folder);
+  // Elsewhere, the first `stat` has failed for this. Windows says only that there is no such file.
+  if (!(await stat(folder)).isDirectory()) throw Object.assign(new Error(), { code: 'ENOTDIR' });
   await access(folder, constants.W_OK);
   return existing ? { place, existing } : { place };
 }

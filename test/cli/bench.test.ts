@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { inkpass, startInkpass, tempFolder } from '../support/cli.ts';
+import { inkpass, startInterruptible, tempFolder } from '../support/cli.ts';
 
 const cwd = tempFolder({
   '=a&b.obj': 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n',
@@ -39,9 +39,11 @@ it('measures a scene file as it is written, into a folder of its own by default'
 });
 
 it('keeps the rounds so far on Ctrl-C', async () => {
-  const run = await startInkpass(['bench', '=a&b.obj', '--size', '16x16', '--frames', '500', '--out', 'cut'], { cwd });
+  const run = await startInterruptible(['bench', '=a&b.obj', '--size', '16x16', '--frames', '500', '--out', 'cut'], {
+    cwd,
+  });
   await run.waitFor(/20%/, 'stderr');
-  run.child.kill('SIGINT');
+  run.interrupt();
   expect(await run.done).toMatchObject({ status: 130, stdout: expect.stringContaining('PARTIAL') });
   const { partial, results } = JSON.parse(read('cut/report.json'));
   expect(partial).toBe(true);

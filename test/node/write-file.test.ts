@@ -2,7 +2,7 @@ import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync 
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checkWritable, writeFilesWhole, writeFileWhole, writeTogether } from '../../src/node/write-file.ts';
-import { tempFolder } from '../support/cli.ts';
+import { onWindows, tempFolder } from '../support/cli.ts';
 
 test('makes missing folders, and leaves only the file', async () => {
   const folder = tempFolder();
@@ -11,7 +11,8 @@ test('makes missing folders, and leaves only the file', async () => {
   expect(readFileSync(join(folder, 'a/b/c.txt'), 'utf8')).toBe('new');
 });
 
-test('replaces a file through a link, and keeps its mode', async () => {
+// Windows has no modes, and makes links only with a privilege.
+test.skipIf(onWindows)('replaces a file through a link, and keeps its mode', async () => {
   const folder = tempFolder({ real: 'old' });
   chmodSync(join(folder, 'real'), 0o600);
   symlinkSync('real', join(folder, 'link'));
@@ -46,5 +47,6 @@ test('the check names the cause, and makes nothing', async () => {
   await checkWritable(join(folder, 'new/deeper/out.png'));
   expect(readdirSync(folder)).toEqual(['file']);
   await expect(checkWritable(join(folder, 'file/out.png'))).rejects.toThrow(/a part of the path is not a folder/);
-  await expect(checkWritable(join(folder, 'x'.repeat(300)))).rejects.toThrow(/too long/);
+  // Windows answers only that there is no such file.
+  if (!onWindows) await expect(checkWritable(join(folder, 'x'.repeat(300)))).rejects.toThrow(/too long/);
 });

@@ -64,7 +64,7 @@ async function expectWorkingViewer(project) {
     save('#00ff00');
     await expectOnCanvas(page, ([r, g, b]) => r < 15 && g > 240 && b < 15);
   });
-  view.child.kill();
+  await view.stop();
 }
 
 describe('the tarball', () => {
@@ -122,8 +122,10 @@ describe('the tarball', () => {
     ({ code }) => code.match(/(?<=^|^npx )inkpass (render|info) [^#\n]*/gm) ?? [],
   );
   test.each([...new Set(commands)])('runs "%s"', async (command) => {
-    const cheaply = command.startsWith('inkpass render') ? '--size 32x32' : '';
-    expect(await succeed(project, 'sh', '-c', `node_modules/.bin/${command} ${cheaply}`)).not.toBe('');
+    // With no shell, as on Windows, inkpass expands a pattern itself.
+    const args = command.trim().split(/ +/).slice(1);
+    const cheaply = args[0] === 'render' ? ['--size', '32x32'] : [];
+    expect(await succeed(project, bin(project), ...args, ...cheaply)).not.toBe('');
   });
 
   test('without its optional packages, measures and views, and says what drawing needs', async () => {

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { tempFolder } from './cli.ts';
 
 /** The environment for a process in which `fault` runs on the real device, just before each picture is read back. */
@@ -15,5 +16,5 @@ export function beforeReadback(fault: string) {
       }
       return createBuffer.call(this, descriptor);
     };`;
-  return { NODE_OPTIONS: `--import=${join(tempFolder({ 'fault.mjs': script }), 'fault.mjs')}` };
+  return { NODE_OPTIONS: `--import=${pathToFileURL(join(tempFolder({ 'fault.mjs': script }), 'fault.mjs'))}` };
 }

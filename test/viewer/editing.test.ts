@@ -39,7 +39,7 @@ describe('materials', () => {
     await viewer.text('.pin').toBe('starboard');
     await viewer.control('Colour').fill('#00ff00');
     expect(await colours()).toBe('255,0,0 0,255,0');
-    await viewer.stage.press('Control+z');
+    await viewer.stage.press('ControlOrMeta+z');
     expect(await colours()).toBe('255,0,0 0,0,255');
     await viewer.button('Redo').click();
     expect(await colours()).toBe('255,0,0 0,255,0');
@@ -150,7 +150,7 @@ describe('no slider compiles a shader', () => {
 
 describe('the shader editor', () => {
   const write = async (code, outcome) => {
-    await viewer.page.getByRole('textbox', { name: 'Shader code' }).press('Control+a');
+    await viewer.page.getByRole('textbox', { name: 'Shader code' }).press('ControlOrMeta+a');
     await viewer.page.keyboard.insertText(code);
     await viewer.text('.panel .status').toContain('Compiling');
     await viewer.text('.panel .status').toMatch(outcome);

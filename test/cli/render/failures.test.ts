@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { inkpass, startInkpass, tempFolder } from '../../support/cli.ts';
+import { inkpass, onWindows, startInterruptible, tempFolder } from '../../support/cli.ts';
 import { boxObj, readPng, texturedSquare } from '../../support/inputs.ts';
 import { beforeReadback } from '../../support/sabotage.ts';
 
@@ -59,17 +59,17 @@ test('after a lost device, the next input gets a new one', async () => {
   const cwd = tempFolder(files);
   const call = 'render square.obj box.obj --size 16x16 --background transparent --out-dir out'.split(' ');
   const result = await inkpass(call, { cwd, env: sabotaged('this.destroy()') });
-  expect(result).toMatchObject({ status: 1, stdout: 'out/box.png\n' });
+  expect(result).toMatchObject({ status: 1, stdout: `${join('out', 'box.png')}\n` });
   expect(readPng(join(cwd, 'out/box.png')).at(8, 8)[3]).toBe(255);
 });
 
 test('an interrupted turntable keeps the old frames, and leaves no others', async () => {
   const cwd = tempFolder({ 'box.obj': boxObj(), 'out/spin-0000.png': 'old' });
   const call = 'render box.obj --size 16x16 --turntable --frames 5000 -o out/spin.png'.split(' ');
-  const { child, done } = await startInkpass(call, { cwd });
+  const { interrupt, done } = await startInterruptible(call, { cwd });
   await expect.poll(() => readdirSync(join(cwd, 'out')).length, { timeout: 60_000 }).toBeGreaterThan(2);
-  child.kill('SIGINT');
-  expect((await done).signal).toBe('SIGINT');
+  interrupt();
+  expect(await done).toMatchObject(onWindows ? { status: 1 } : { signal: 'SIGINT' });
   expect(readdirSync(join(cwd, 'out'))).toEqual(['spin-0000.png']);
   expect(readFileSync(join(cwd, 'out/spin-0000.png'), 'utf8')).toBe('old');
 });

@@ -28,7 +28,7 @@ const bare = '--size 40x40 --samples 1 --no-lines --background transparent';
 test('by default: 1024×1024, framed and inked on white, over an existing file', async () => {
   const { stdout, stderr, frames } = await render('box.obj -o old.png --samples 1');
   expect(stdout).toBe('old.png\n');
-  expect(stderr).toMatch(/^(.*SwiftShader\n)?$/);
+  expect(stderr).toMatch(/^(.*drawing on the CPU.*\n)?$/);
   expect(frames[0]).toMatchObject({ width: 1024, height: 1024, depth: 8 });
   expect(frames[0].at(0, 0)).toEqual([255, 255, 255, 255]);
   const ink = frames[0].where(isInk);
@@ -119,7 +119,7 @@ test('many inputs: progress, one bad file does not stop the rest, and no name is
   const cwd = tempFolder({ 'a/m.obj': boxObj(), 'b/m.obj': boxObj([9, 1, 1]), 'bad.obj': 'v 0 0 0\nf 1 2 3\n' });
   const call = ['render', 'bad.obj', '*/m.obj', './a/m.obj', '--out-dir', 'out', ...bare.split(' ')];
   const { status, stdout, stderr } = await inkpass(call, { cwd });
-  expect({ status, stdout }).toEqual({ status: 1, stdout: 'out/m.png\nout/m-2.png\n' });
+  expect({ status, stdout }).toEqual({ status: 1, stdout: `${join('out', 'm.png')}\n${join('out', 'm-2.png')}\n` });
   expect(stderr).toMatch(/\[1\/3\] bad\.obj\ninkpass: error: bad\.obj.*\n\[2\/3\][\s\S]*1 of 3 inputs failed\n$/);
   expect(readdirSync(join(cwd, 'out')).sort()).toEqual(['m-2.png', 'm.png']);
   expect(readFileSync(join(cwd, 'out/m.png'))).not.toEqual(readFileSync(join(cwd, 'out/m-2.png')));
