@@ -9,10 +9,10 @@ import { findProgram, inChromium, inDeno, inFirefox } from './hosts.ts';
 
 const OUT = resolve('out/portable');
 const BUNDLE = join(OUT, 'bundle');
-/** A pixel differs if a channel is further off than this, of 255. */
+/** Of 255, in any channel. */
 const TOLERANCE = 8;
-/** Two drivers break ties between triangles differently, which moves a few pixels of a line. */
-const MOST_DIFFERING = 0.005;
+/** The share of pixels that may differ in a way that the shift of an edge by one pixel does not explain. */
+const MOST_UNEXPLAINED = 0.003;
 
 const firefoxes = [
   '/Applications/Firefox.app/Contents/MacOS/firefox',
@@ -34,20 +34,31 @@ async function save(host: string, pictures: Picture[]): Promise<void> {
   }
 }
 
-/** The share of pixels that differ, and the largest difference; or why there is none. */
-function compare(picture: Picture, reference?: Picture): { share: number; largest: number } | string {
+/** Whether each channel of a pixel lies among those of `other`'s pixels within `reach` of it. */
+function resembles(bytes: Uint8Array, other: Uint8Array, width: number, pixel: number, reach: number): boolean {
+  const steps = reach ? [-reach, 0, reach] : [0];
+  const near = steps.flatMap((dy) => steps.map((dx) => pixel + dy * width + dx));
+  return [0, 1, 2, 3].every((channel) => {
+    const values = near.flatMap((index) => other[4 * index + channel] ?? []);
+    const value = bytes[4 * pixel + channel];
+    return value >= Math.min(...values) - TOLERANCE && value <= Math.max(...values) + TOLERANCE;
+  });
+}
+
+/** Shares of the pixels, or why there are none. Two drivers snap vertices differently, which shifts edges. */
+function compare(picture: Picture, reference?: Picture): { differing: number; unexplained: number } | string {
   if (!picture.data || !reference?.data) return picture.error ?? `Dawn: ${reference?.error ?? 'no picture'}`;
+  const { width, height } = picture;
   const [ours, theirs] = [bytesOf(picture), bytesOf(reference)];
-  if (ours.length !== theirs.length)
-    return `is ${picture.width}×${picture.height}, not ${reference.width}×${reference.height}`;
+  if (ours.length !== theirs.length) return `is ${width}×${height}, not ${reference.width}×${reference.height}`;
   if (theirs.every((byte) => byte === theirs[0])) return 'Dawn drew nothing';
-  let [differing, largest] = [0, 0];
-  for (let i = 0; i < ours.length; i += 4) {
-    const gap = Math.max(...[0, 1, 2, 3].map((channel) => Math.abs(ours[i + channel] - theirs[i + channel])));
-    largest = Math.max(largest, gap);
-    if (gap > TOLERANCE) differing++;
-  }
-  return { share: (4 * differing) / ours.length, largest };
+  const all = Array.from({ length: width * height }, (_, pixel) => pixel);
+  const differing = all.filter((pixel) => !resembles(ours, theirs, width, pixel, 0));
+  // Both ways, so that a thin line that only one of them has counts.
+  const unexplained = differing.filter(
+    (pixel) => !resembles(ours, theirs, width, pixel, 1) || !resembles(theirs, ours, width, pixel, 1),
+  );
+  return { differing: differing.length / all.length, unexplained: unexplained.length / all.length };
 }
 
 /** Prints a host's runs, and gives the number of faults. */
@@ -60,11 +71,13 @@ function judge(runs: Run[], references: Picture[]): number {
         references.find(({ name }) => name === picture.name),
       );
       if (typeof found === 'string') return ['FAILED', picture.name, '', '', found];
-      const status = found.share <= MOST_DIFFERING ? 'ok' : 'FAILED';
-      return [status, picture.name, `${(100 * found.share).toFixed(3)}%`, String(found.largest), ''];
+      const status = found.unexplained <= MOST_UNEXPLAINED ? 'ok' : 'FAILED';
+      return [status, picture.name, ...Object.values(found).map((share) => `${(100 * share).toFixed(3)}%`), ''];
     });
   const errors = runs.flatMap((run) => run.errors);
-  console.log(tableToText({ head: ['', 'Picture', 'Pixels that differ', 'Largest gap', ''], words: [0, 1, 4], rows }));
+  console.log(
+    tableToText({ head: ['', 'Picture', 'Pixels that differ', 'Not by a shift', ''], words: [0, 1, 4], rows }),
+  );
   console.log(['', ...runs.flatMap(({ notes }) => notes), ...errors.map((error) => `FAILED: ${error}`)].join('\n'));
   return errors.length + rows.filter(([status]) => status !== 'ok').length;
 }

@@ -1,8 +1,7 @@
 // The wall clock sees a frame end when the queue says so, which may be long after.
-import { median } from './statistics.ts';
 
-/** A queue that answers later than this when idle is on a timer. Firefox's ticks every 100 ms. */
-export const LATE_QUEUE_MS = 20;
+/** A queue that answers later than this when idle is on a timer. Firefox's ticks every 100 ms, and Deno's every 10. */
+export const LATE_QUEUE_MS = 8;
 
 /** A span on the wall clock lasts this many latencies, within these milliseconds and frames. */
 const SPAN = { latencies: 30, shortestMs: 10, longestMs: 1000, mostFrames: 2000 };
@@ -20,17 +19,17 @@ export async function prompting<Result>(queue: GPUQueue, needed: boolean, work: 
   return work().finally(() => clearInterval(timer));
 }
 
-/** How long an idle queue takes to say that it is idle. */
+/** How long an idle queue takes to say that it is idle: the least of a few tries, since a busy machine only adds. */
 async function idleWaitMs(queue: GPUQueue): Promise<number> {
   const waits: number[] = [];
   // The first wait is for any earlier work, and for a timer's phase.
-  while (waits.length < 4) {
+  while (waits.length < 5) {
     const start = performance.now();
     // A lost device is reported elsewhere.
     await queue.onSubmittedWorkDone().catch(() => {});
     waits.push(performance.now() - start);
   }
-  return median(waits.slice(1));
+  return Math.min(...waits.slice(1));
 }
 
 export async function calibrateWallClock(queue: GPUQueue): Promise<WallClock> {

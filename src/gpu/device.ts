@@ -33,10 +33,10 @@ export function describeAdapter(gpuDevice: GPUDevice): AdapterSummary {
     isFallbackAdapter,
   } = gpuDevice.adapterInfo ?? {};
   const words = [vendor, architecture, device, description].filter(Boolean);
+  // Deno, and Chrome with its developer features, give PCI numbers here.
+  const model = [device, architecture, vendor].find((word) => /\D/.test(word.replace(/^0x[\da-f]+$/, '')));
   return {
-    name:
-      [device || architecture || vendor, description].filter(Boolean).join(', ').replace(/-+,/, ',') ||
-      'unnamed adapter',
+    name: [model, description].filter(Boolean).join(', ').replace(/-+,/, ',') || 'unnamed adapter',
     vendor,
     architecture,
     device,

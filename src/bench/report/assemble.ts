@@ -80,7 +80,7 @@ function clockWarnings(timestamps: boolean, stepMs: number | null, results: Resu
     warnings.push(`The wall clock cannot time one frame here, so a sample is the mean of up to ${count(most)}.`);
   if (wallClock?.timerMs) {
     warnings.push(
-      `This browser reports finished work on a timer of about ${figure(wallClock.timerMs)} ms. ` +
+      `This WebGPU reports finished work on a timer of about ${figure(wallClock.timerMs)} ms. ` +
         `With prompting, a wait is still about ${figure(wallClock.latencyMs)} ms too long.`,
     );
   }
