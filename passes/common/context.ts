@@ -2,7 +2,7 @@
 import type { Program, RenderProgram } from '../../src/gpu/pipelines.ts';
 import type { Source } from '../../src/gpu/shader.ts';
 import type { Graph } from '../../src/graph/graph.ts';
-import type { TextureHandle } from '../../src/graph/types.ts';
+import type { BufferHandle, TextureHandle } from '../../src/graph/types.ts';
 import sampledFetch from '../../wgsl/common/fetch/sampled.wgsl';
 import storageFetch from '../../wgsl/common/fetch/storage.wgsl';
 import type { DrawListName, DrawState, FrameData } from './frame-data.ts';
@@ -45,10 +45,17 @@ export interface PassSettings {
   drafting: readonly DraftingPasses[];
 }
 
+/** The arguments of the draws that are tested for occlusion, in each phase. */
+export interface OcclusionPhases {
+  early: BufferHandle;
+  late: BufferHandle;
+}
+
 /** A plan serves many frames, so nothing here differs between them: that comes as `FrameData`. */
 export interface PassContext extends PassSettings {
   graph: Graph<FrameData>;
   shadowMaps?: TextureHandle;
+  occlusion?: OcclusionPhases;
   /** Each pass lists its programs here, so that `setScene` can compile them. */
   programs: Program[];
   geometryPrograms: { list: DrawListName; programOf(state: DrawState): RenderProgram }[];

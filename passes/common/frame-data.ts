@@ -26,6 +26,9 @@ export interface DrawTarget {
   /** Groups 0 and 1. */
   groups: GPUBindGroup[];
   pipeline(state: DrawState): GPURenderPipeline;
+  /** Each holds indirect arguments for the list's tested draws. A `late` pass makes those draws alone. */
+  phases: GPUBuffer[];
+  late: boolean;
 }
 
 /**
@@ -47,6 +50,8 @@ export interface FrameData {
   deformers: readonly { group: GPUBindGroup; vertices: number }[];
   /** The caps of a section and the hidden lines, where there are any to draw. `count` is in vertices. */
   drafting: Record<string, { vertices: GPUBuffer; indices: GPUBuffer; count: number } | undefined>;
+  /** How many draws are tested for occlusion, and what wgsl/geometry/occlusion/occludees.wgsl binds. */
+  occludees?: { count: number; buffers: GPUBuffer[] };
   /** What the graph imports. */
   shadowMaps?: GPUTexture;
   sums?: GPUBuffer;

@@ -2,7 +2,7 @@
 import { Stage } from '../../src/gpu/bindings.ts';
 import type { RenderProgram } from '../../src/gpu/pipelines.ts';
 import type { Source } from '../../src/gpu/shader.ts';
-import type { RenderPass, TextureHandle } from '../../src/graph/types.ts';
+import type { BufferHandle, RenderPass, TextureHandle } from '../../src/graph/types.ts';
 import { idOf, memo } from '../../src/util/cache.ts';
 import clip from '../../wgsl/drafting/clip.wgsl';
 import noClip from '../../wgsl/drafting/no-clip.wgsl';
@@ -17,6 +17,7 @@ import { materialBindings, sceneBindings } from '../common/bindings.ts';
 import { fetchSource, type GBufferTargets, type PassContext } from '../common/context.ts';
 import type { DrawListName, DrawState, DrawTarget } from '../common/frame-data.ts';
 import { declareSlots, gbufferSlots, type Slot } from '../common/slots.ts';
+import { addOcclusionTest } from './occlusion.ts';
 
 /** Attributes lie one after another, with locations that count up from `first`. */
 export function packed(stepMode: GPUVertexStepMode, first: number, formats: GPUVertexFormat[]): GPUVertexBufferLayout {
@@ -133,15 +134,27 @@ export function addGeometryPass(context: PassContext, pass: GeometryPass): void 
       depthReadOnly: depth.readOnly ?? false,
     },
   };
-  context.graph.addRenderPass({
-    name,
-    ...slots.declared,
-    colors,
-    depth,
-    run(encoder, resources, data) {
-      const groups = slots.groups(resources, data, typeof list === 'number' ? list : undefined);
-      data.draw(list, encoder, { ...target, groups, pipeline: (state) => data.pipelines.render(programOf(state)) });
-      for (const draw of drafted) draw?.(encoder, groups, data);
-    },
-  });
+  /** `phases` hold the arguments of the draws that are tested for occlusion. A `late` pass makes no others. */
+  const add = (phases: BufferHandle[], late = false) =>
+    context.graph.addRenderPass({
+      name: late ? `${name}-late` : name,
+      ...slots.declared,
+      buffers: [...slots.declared.buffers, ...phases.map((buffer) => ({ buffer, use: 'indirect' as const }))],
+      colors,
+      depth,
+      run(encoder, resources, data) {
+        const groups = slots.groups(resources, data, typeof list === 'number' ? list : undefined);
+        const pipeline = (state: DrawState) => data.pipelines.render(programOf(state));
+        data.draw(list, encoder, { ...target, groups, pipeline, phases: phases.map(resources.buffer), late });
+        if (!late) for (const draw of drafted) draw?.(encoder, groups, data);
+      },
+    });
+  const occlusion = list === 'opaque' ? context.occlusion : undefined;
+  if (!occlusion || depth.readOnly) {
+    add(occlusion ? [occlusion.early, occlusion.late] : []);
+    return;
+  }
+  add([occlusion.early]);
+  addOcclusionTest(context, occlusion, depth.texture);
+  add([occlusion.late], true);
 }

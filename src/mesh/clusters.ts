@@ -5,19 +5,9 @@ import { boundsOf, mortonCode } from '../math/bounds.ts';
 import type { Vec3 } from '../math/vector.ts';
 import { unit } from '../math/vector.ts';
 import { selectTriangles } from './clean.ts';
+import type { Cluster } from './cluster-bounds.ts';
 import type { Mesh } from './mesh.ts';
 import { gather } from './vertices.ts';
-
-/** A run of a mesh's indices, in the mesh's space. */
-export interface Cluster {
-  first: number;
-  count: number;
-  bounds: Bounds;
-  /** Every triangle faces away from an eye whose ray to `apex` has a cosine of `cutoff` or more with `axis`. */
-  apex: Vec3;
-  axis: Vec3;
-  cutoff: number;
-}
 
 const MOST_VERTICES = 96;
 /** A mesh is cut into about this many patches, of 32 to 128 triangles. Smaller ones follow its outline more closely. */

@@ -18,7 +18,7 @@ import { defaultSamples, drawStill } from './output/still.ts';
 import { SerialQueue } from './serial-queue.ts';
 import type { CustomPass, Frame, FrameOptions, Renderer, RendererOptions, SceneSummary } from './types.ts';
 
-const NO_FRAME: Frame = { passes: [], resources: [], cpuMs: 0, timings: Promise.resolve(null) };
+const NO_FRAME: Frame = { passes: [], resources: [], simplified: false, cpuMs: 0, timings: Promise.resolve(null) };
 
 /** Makes a renderer. Give it a scene with `setScene`, and then draw. */
 export async function createRenderer(options: RendererOptions = {}): Promise<Renderer> {
@@ -88,7 +88,7 @@ export async function createRenderer(options: RendererOptions = {}): Promise<Ren
   function render(frameOptions: FrameOptions = {}): Frame {
     const start = performance.now();
     const resolved = currentScene();
-    const { sample, smooth, timed } = frameOptions;
+    const { sample, smooth, fullDetail, timed } = frameOptions;
     const size = presenter.sizeFor(frameOptions);
     if (size && !(size.width && size.height)) return NO_FRAME;
     const request = requestOf(resolved, cameras, 'render', frameOptions, size);
@@ -106,9 +106,11 @@ export async function createRenderer(options: RendererOptions = {}): Promise<Ren
       customPasses: listPasses(),
       target,
       smooth,
+      live: sample === undefined && !fullDetail,
       timed,
     });
-    return { ...frame.summary, timings: frame.timings, cpuMs: performance.now() - start };
+    const { summary, timings, simplified, pending } = frame;
+    return { ...summary, timings, simplified, ...(pending && { pending }), cpuMs: performance.now() - start };
   }
 
   return {

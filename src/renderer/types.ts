@@ -41,6 +41,8 @@ export interface FrameOptions extends DrawOptions {
   sample?: number;
   /** Softens the jagged edges of a one-sample frame, for a moving camera. */
   smooth?: boolean;
+  /** Draws every triangle in view, as a `sample` and a still do: no levels of detail, and no occlusion culling. */
+  fullDetail?: boolean;
   /** Writes timestamp queries, for `Frame.timings`. */
   timed?: boolean;
 }
@@ -53,6 +55,8 @@ export interface ImageOptions extends DrawOptions {
 export interface Frame extends GraphSummary {
   /** How long the call held the thread: updating, culling, encoding and submitting. */
   cpuMs: number;
+  /** Whether a mesh was drawn at a level of detail, with an error of about half a pixel at most. */
+  simplified: boolean;
   /** Present while levels of detail are being built in the background. Frames after it has resolved are faster. */
   pending?: Promise<void>;
   /** Null unless the frame was `timed` on a device with timestamp queries. Never stalls the GPU. */

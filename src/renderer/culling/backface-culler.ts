@@ -10,6 +10,8 @@ import type { View } from './view.ts';
 const MOST_INSTANCES = 2048;
 const MOST_TRIANGLES = 1_000_000;
 const FEWEST_TRIANGLES = 64;
+/** A mesh of no more triangles keeps their planes, at 32 bytes each. */
+const MOST_PLANES = 500_000;
 
 const knownPlanes = new WeakMap<Mesh, Float64Array>();
 
@@ -52,9 +54,35 @@ function placeEye(view: View, m: Float32Array, at: number): void {
   eye[3] = view.perspective ? 1 : 0;
 }
 
+function keepFrontDirectly(out: Uint32Array, start: number, p: Float32Array, indices: Uint32Array, run: Draw): number {
+  const [ex, ey, ez, w] = eye;
+  let end = start;
+  for (let i = run.firstIndex, last = i + run.indexCount; i < last; i += 3) {
+    const a = indices[i] * 3;
+    const b = indices[i + 1] * 3;
+    const c = indices[i + 2] * 3;
+    const ux = p[b] - p[a];
+    const uy = p[b + 1] - p[a + 1];
+    const uz = p[b + 2] - p[a + 2];
+    const vx = p[c] - p[a];
+    const vy = p[c + 1] - p[a + 1];
+    const vz = p[c + 2] - p[a + 2];
+    const x = (uy * vz - uz * vy) * (ex - w * p[a]);
+    if (x + (uz * vx - ux * vz) * (ey - w * p[a + 1]) + (ux * vy - uy * vx) * (ez - w * p[a + 2]) < 0) continue;
+    out[end++] = indices[i];
+    out[end++] = indices[i + 1];
+    out[end++] = indices[i + 2];
+  }
+  return end;
+}
+
 /** Appends the triangles of a run that face `eye`. Gives the new end. */
-function keepFront(out: Uint32Array, start: number, planes: Float64Array, run: Draw): number {
-  const { indices } = run.batch.prepared.mesh;
+function keepFront(out: Uint32Array, start: number, run: Draw): number {
+  const { mesh } = run.batch.prepared;
+  const { indices } = mesh;
+  if (run.lod || indices.length > 3 * MOST_PLANES)
+    return keepFrontDirectly(out, start, mesh.positions, run.lod?.indices ?? indices, run);
+  const planes = memo(knownPlanes, mesh, () => planesOf(mesh));
   const last = run.firstIndex + run.indexCount;
   let end = start;
   for (let i = run.firstIndex, at = (i / 3) * 4; i < last; i += 3, at += 4) {
@@ -83,19 +111,19 @@ export class BackfaceCuller {
     const draws: Draw[] = [];
     let end = 0;
     for (const draw of list.draws) {
-      const { batch, cullMode, firstInstance, instanceCount } = draw;
+      const { batch, cullMode, occludee, firstInstance, instanceCount } = draw;
       if (!suits(draw)) {
         draws.push(draw);
         continue;
       }
-      const planes = memo(knownPlanes, batch.prepared.mesh, () => planesOf(batch.prepared.mesh));
       for (let i = firstInstance; i < firstInstance + instanceCount; i++) {
         let open = draws[draws.length - 1];
-        if (!open?.ownIndices || open.firstInstance !== i) {
+        if (!open?.ownIndices || open.firstInstance !== i || open.occludee !== occludee) {
           placeEye(view, floats, i * ROW_WORDS);
           open = {
             batch,
             cullMode,
+            occludee,
             ownIndices: true,
             firstIndex: end,
             indexCount: 0,
@@ -104,7 +132,7 @@ export class BackfaceCuller {
           };
           draws.push(open);
         }
-        end = keepFront(this.#indices, end, planes, draw);
+        end = keepFront(this.#indices, end, draw);
         open.indexCount = end - open.firstIndex;
       }
     }

@@ -2,6 +2,7 @@
 import { invert, multiply, transform } from '../../math/matrix.ts';
 import { planeBefore } from '../../math/plane.ts';
 import { unit } from '../../math/vector.ts';
+import type { Cluster } from '../../mesh/cluster-bounds.ts';
 import type { InstanceRun } from '../gpu-scene/instance-ranges.ts';
 import { type CullContext, type Draw, footprintOf, frontOrBack, isRemoved, SLACK } from './draw-list.ts';
 import type { Footprint } from './frustum.ts';
@@ -16,41 +17,46 @@ function backFaceWindows(context: CullContext, { batch, cullMode }: Draw, meshTo
   return batch.prepared.openings?.flatMap((box) => footprintOf(context, box, meshToClip) ?? []);
 }
 
-/** Cuts `whole` down to runs of the clusters that may show, and marks their tiles. `matrix` is into scene space. */
-export function cullClusters(
+/** Adds a cluster to the last of `runs` if it follows on, and else as a new draw like `whole`. */
+export function appendCluster(runs: Draw[], whole: Draw, { first, count }: Cluster, cullMode = whole.cullMode): void {
+  const run = runs[runs.length - 1];
+  if (run && run.firstIndex + run.indexCount === first) run.indexCount += count;
+  else runs.push({ ...whole, cullMode, firstIndex: first, indexCount: count });
+}
+
+/**
+ * Gives a function that cuts a draw down to runs of those of its clusters that may show, and marks their tiles.
+ * `matrix` is into scene space.
+ */
+export function clusterCuller(
   context: CullContext,
-  whole: Draw,
+  instance: Draw,
   { mirrored }: InstanceRun,
   matrix: Float64Array,
   outside: boolean,
-): Draw[] {
+): (whole: Draw, clusters: Cluster[]) => Draw[] {
   const { perspective, eye, forward, toClip } = context.view;
   const meshToClip = multiply(toClip, matrix);
   const toMesh = invert(matrix);
   const [ex, ey, ez] = perspective ? transform(toMesh, eye) : unit(transform(toMesh, forward, 0));
-  const windows = backFaceWindows(context, whole, meshToClip, outside);
+  const windows = backFaceWindows(context, instance, meshToClip, outside);
   const inMesh = { section: context.section && planeBefore(context.section, matrix) };
-  const [oneSided, twoSided]: Draw[][] = [[], []];
-  for (const { first, count, bounds, apex, axis, cutoff } of whole.batch.prepared.clusters ?? []) {
-    const x = perspective ? apex[0] - ex : ex;
-    const y = perspective ? apex[1] - ey : ey;
-    const z = perspective ? apex[2] - ez : ez;
-    const away = x * axis[0] + y * axis[1] + z * axis[2] > (cutoff + SLACK) * Math.sqrt(x * x + y * y + z * z);
-    const footprint = away && windows?.length === 0 ? undefined : footprintOf(context, bounds, meshToClip);
-    if (!footprint || isRemoved(inMesh, bounds)) continue;
-    const backShows = windows?.some((window) => overlap(window, footprint)) ?? true;
-    if (away && !backShows) continue;
-    context.tiles?.mark(footprint);
-    const runs = backShows ? twoSided : oneSided;
-    const run = runs[runs.length - 1];
-    if (run && run.firstIndex + run.indexCount === first) run.indexCount += count;
-    else
-      runs.push({
-        ...whole,
-        cullMode: backShows ? 'none' : frontOrBack(mirrored),
-        firstIndex: first,
-        indexCount: count,
-      });
-  }
-  return [...oneSided, ...twoSided];
+  return (whole, clusters) => {
+    const [oneSided, twoSided]: Draw[][] = [[], []];
+    for (const cluster of clusters) {
+      const { bounds, apex, axis, cutoff } = cluster;
+      const x = perspective ? apex[0] - ex : ex;
+      const y = perspective ? apex[1] - ey : ey;
+      const z = perspective ? apex[2] - ez : ez;
+      const away = x * axis[0] + y * axis[1] + z * axis[2] > (cutoff + SLACK) * Math.sqrt(x * x + y * y + z * z);
+      const footprint = away && windows?.length === 0 ? undefined : footprintOf(context, bounds, meshToClip);
+      if (!footprint || isRemoved(inMesh, bounds)) continue;
+      const backShows = windows?.some((window) => overlap(window, footprint)) ?? true;
+      if (away && !backShows) continue;
+      context.tiles?.mark(footprint);
+      if (backShows) appendCluster(twoSided, whole, cluster, 'none');
+      else appendCluster(oneSided, whole, cluster, frontOrBack(mirrored));
+    }
+    return twoSided.length ? [...oneSided, ...twoSided] : oneSided;
+  };
 }

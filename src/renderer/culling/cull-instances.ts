@@ -2,71 +2,59 @@
 import { type Bounds, isEmpty, middleOf } from '../../math/bounds.ts';
 import { dot } from '../../math/vector.ts';
 import type { InstanceTable } from '../gpu-scene/instance-table.ts';
-import { cullClusters } from './cull-clusters.ts';
+import { cullRange } from './cull-range.ts';
 import {
   type CullContext,
-  cullModeOf,
   type Draw,
   type DrawList,
   drawOf,
   footprintOf,
   frontOrBack,
-  isCut,
   isRemoved,
+  seenFromOutside,
 } from './draw-list.ts';
-import { isOutside } from './frustum.ts';
 
-/** From this many batches, draws are recorded once, into a render bundle for each cell, and cells are culled whole. */
+/** From this many batches, light meshes are recorded once, into a render bundle for each cell, and cells are culled whole. */
 const MANY_BATCHES = 200;
 
-/** Whether the box is in view. If so, the tiles that it covers are marked. */
-function markIfSeen(context: CullContext, bounds: Bounds): boolean {
-  const footprint = !isEmpty(bounds) && !isRemoved(context, bounds) && footprintOf(context, bounds);
-  if (footprint) context.tiles?.mark(footprint);
-  return Boolean(footprint);
-}
+const footprintIfSeen = (context: CullContext, bounds: Bounds) =>
+  isEmpty(bounds) || isRemoved(context, bounds) ? undefined : footprintOf(context, bounds);
 
-/** A cut opens a closed mesh: a light sees into it, as shadow maps have no caps. */
-const seenFromOutside = (context: CullContext, bounds: Bounds) =>
-  isOutside(context.view, bounds) && !isCut(context, bounds);
+/** The same, and the tiles that it covers are marked. */
+function markIfSeen(context: CullContext, bounds: Bounds) {
+  const footprint = footprintIfSeen(context, bounds);
+  if (footprint) context.tiles?.mark(footprint);
+  return footprint;
+}
 
 export function cullOpaque(context: CullContext, table: InstanceTable): DrawList {
   const { bothSides = false } = context;
-  if (table.batches.length >= MANY_BATCHES) {
-    const seen = table.cells.filter(({ bounds }) => markIfSeen(context, bounds));
-    return {
-      draws: [],
-      cells: seen.map((cell) => ({ cell, outside: seenFromOutside(context, cell.bounds), bothSides })),
-    };
+  const bundled = table.batches.length >= MANY_BATCHES;
+  const budget = { clusters: context.clusterBudget };
+  const draws = (bundled ? table.detailed : table.opaque).flatMap((range) => {
+    const footprint = footprintIfSeen(context, range.bounds);
+    return footprint ? cullRange(context, table, range, footprint, budget) : [];
+  });
+  const cells = (bundled ? table.cells : []).flatMap((cell) => {
+    const footprint = cell.ranges.some(({ detailed }) => !detailed) && markIfSeen(context, cell.bounds);
+    return footprint ? { cell, footprint, outside: seenFromOutside(context, cell.bounds), bothSides } : [];
+  });
+  return { draws, cells };
+}
+
+/** Joins draws of the same triangles whose instances follow each other. */
+export function mergeInstances(list: DrawList): DrawList {
+  const merged: Draw[] = [];
+  for (const draw of list.draws) {
+    const open = merged[merged.length - 1];
+    const alike = (['batch', 'cullMode', 'lod', 'firstIndex', 'indexCount'] as const).every(
+      (key) => open?.[key] === draw[key],
+    );
+    if (alike && open.firstInstance + open.instanceCount === draw.firstInstance)
+      open.instanceCount += draw.instanceCount;
+    else merged.push({ ...draw, occludee: undefined });
   }
-  const draws: Draw[] = [];
-  let budget = context.clusterBudget;
-  let open: Draw | undefined;
-  for (const { batch, bounds, runs, count } of table.opaque) {
-    const { clusters, closed } = batch.prepared;
-    const byCluster = clusters && count === 1 && clusters.length <= budget;
-    // A cap may lie where no cluster does.
-    const marksLater = byCluster && !isCut(context, bounds);
-    if (!runs.length || !(marksLater ? footprintOf(context, bounds) : markIfSeen(context, bounds))) continue;
-    const outside = Boolean(closed || byCluster) && seenFromOutside(context, bounds);
-    for (const run of runs) {
-      const cullMode = cullModeOf(batch, run, outside, bothSides);
-      if (byCluster) {
-        budget -= clusters.length;
-        draws.push(...cullClusters(context, drawOf(batch, run, cullMode), run, table.matrixAt(run.first), outside));
-      } else if (
-        open?.batch === batch &&
-        open.cullMode === cullMode &&
-        open.firstInstance + open.instanceCount === run.first
-      ) {
-        open.instanceCount += run.count;
-      } else {
-        open = drawOf(batch, run, cullMode);
-        draws.push(open);
-      }
-    }
-  }
-  return { draws };
+  return { ...list, draws: merged };
 }
 
 /**

@@ -3,7 +3,8 @@ import type { Bounds } from '../../math/bounds.ts';
 import { type Plane, sideOf } from '../../math/plane.ts';
 import type { Batch } from '../gpu-scene/batches.ts';
 import type { Cell, InstanceRun } from '../gpu-scene/instance-ranges.ts';
-import { type Footprint, inFrustum } from './frustum.ts';
+import type { Lod, Lods } from '../gpu-scene/lod-store.ts';
+import { createFootprint, type Footprint, inFrustum, isOutside } from './frustum.ts';
 import type { TileSet } from './tiles.ts';
 import type { View } from './view.ts';
 
@@ -13,6 +14,8 @@ export interface CullContext {
   clusterBudget: number;
   /** What is above this plane is removed, and so hides nothing. */
   section?: Plane;
+  /** The levels of detail to choose among, and the camera's view, by which a light's choice is made too. */
+  lod?: Lods & { view: View };
   /** Gathers the tiles that the draws may cover. */
   tiles?: TileSet;
   /** How far past the frustum still counts as in view, as a share of its half-size. */
@@ -28,6 +31,10 @@ export interface Draw {
   ownIndices?: boolean;
   /** Or into this buffer. */
   indexBuffer?: GPUBuffer;
+  /** Present where that buffer is a mesh's levels of detail. */
+  lod?: Lod;
+  /** A box that holds it, for occlusion culling. `id` names it from frame to frame. */
+  occludee?: { footprint: Footprint; id: number };
   /** How many steps of depth bias bring it nearer. */
   layer?: number;
   firstIndex: number;
@@ -38,10 +45,12 @@ export interface Draw {
 
 export interface DrawList {
   draws: Draw[];
+  /** Drawn in two phases, and only as far as they are not hidden. */
+  tested?: Draw[];
   /** Made for this frame. */
   indices?: Uint32Array;
-  /** Drawn whole, from render bundles. `outside` and `bothSides` are as `cullModeOf` takes them. */
-  cells?: { cell: Cell; outside: boolean; bothSides: boolean }[];
+  /** Drawn from render bundles, but for their `detailed` ranges. `outside` and `bothSides` are as `cullModeOf` takes them. */
+  cells?: { cell: Cell; footprint: Footprint; outside: boolean; bothSides: boolean }[];
 }
 
 /** Covers the difference between this arithmetic and the GPU's. */
@@ -53,7 +62,7 @@ export function footprintOf(
   bounds: Bounds,
   toClip = view.toClip,
 ): Footprint | undefined {
-  const footprint = { left: 0, right: 0, bottom: 0, top: 0 };
+  const footprint = createFootprint();
   return inFrustum(toClip, bounds, SLACK + slack, footprint) ? footprint : undefined;
 }
 
@@ -62,6 +71,10 @@ export const isRemoved = ({ section }: Pick<CullContext, 'section'>, bounds: Bou
   section !== undefined && sideOf(section, bounds) > 0;
 export const isCut = ({ section }: CullContext, bounds: Bounds): boolean =>
   section !== undefined && sideOf(section, bounds) === 0;
+
+/** A cut opens a closed mesh: a light sees into it, as shadow maps have no caps. */
+export const seenFromOutside = (context: CullContext, bounds: Bounds): boolean =>
+  isOutside(context.view, bounds) && !isCut(context, bounds);
 
 /** The faces to cull so as to drop an instance's back faces: a mirror turns its winding over. */
 export const frontOrBack = (mirrored: boolean): GPUCullMode => (mirrored ? 'front' : 'back');

@@ -8,7 +8,12 @@ export interface Footprint {
   right: number;
   bottom: number;
   top: number;
+  /** Reversed depth, so the nearest is the larger. */
+  nearest: number;
+  farthest: number;
 }
+
+export const createFootprint = (): Footprint => ({ left: -1, right: 1, bottom: -1, top: 1, nearest: 1, farthest: 0 });
 
 /** Sets `out` to a rectangle that holds the box on screen. False if none of it is within `slack` of the frustum. */
 export function inFrustum(m: Float64Array, { min, max }: Bounds, slack: number, out: Footprint): boolean {
@@ -16,6 +21,8 @@ export function inFrustum(m: Float64Array, { min, max }: Bounds, slack: number, 
   let right = -Infinity;
   let bottom = Infinity;
   let top = -Infinity;
+  let nearest = -Infinity;
+  let farthest = Infinity;
   let outside = 31;
   let behind = false;
   for (let corner = 0; corner < 8; corner++) {
@@ -31,6 +38,9 @@ export function inFrustum(m: Float64Array, { min, max }: Bounds, slack: number, 
     if (w <= 0) behind = true;
     const u = cx / w;
     const v = cy / w;
+    const depth = (m[2] * x + m[6] * y + m[10] * z + m[14]) / w;
+    if (depth > nearest) nearest = depth;
+    if (depth < farthest) farthest = depth;
     if (u < left) left = u;
     if (u > right) right = u;
     if (v < bottom) bottom = v;
@@ -40,6 +50,8 @@ export function inFrustum(m: Float64Array, { min, max }: Bounds, slack: number, 
   out.right = behind ? 1 : right;
   out.bottom = behind ? -1 : bottom;
   out.top = behind ? 1 : top;
+  out.nearest = behind ? 1 : nearest;
+  out.farthest = behind ? 0 : farthest;
   return outside === 0;
 }
 

@@ -12,7 +12,7 @@ import type { UsedMaterial } from '../../scene/flatten.ts';
 import { type Pen, pensOf, widestOf } from '../../scene/pens.ts';
 import { memo } from '../../util/cache.ts';
 import { inSlices } from '../../util/steps.ts';
-import { inFrustum } from '../culling/frustum.ts';
+import { createFootprint, inFrustum } from '../culling/frustum.ts';
 import type { View } from '../culling/view.ts';
 import type { PosedScene } from '../gpu-scene/gpu-scene.ts';
 import type { ResolvedScene } from '../gpu-scene/resolve-scene.ts';
@@ -58,7 +58,7 @@ function findSegments(scene: PosedScene, view: View): DraftingGeometry {
   const styled = (material: UsedMaterial) => memo(styles, material, () => styleOf(resolved, material));
   const w = view.perspective ? 1 : 0;
   const toward = w ? view.eye : add([0, 0, 0], view.forward, -1);
-  const footprint = { left: 0, right: 0, bottom: 0, top: 0 };
+  const footprint = createFootprint();
   const toClip = new Float64Array(16);
 
   forEachPart(scene, ({ primitives, shapes, bounds }, matrix) => {

@@ -14,6 +14,7 @@ import { DraftingBuffers } from '../drafting/buffers.ts';
 import type { PosedScene } from '../gpu-scene/gpu-scene.ts';
 import { encodeDrawList } from './encode-draws.ts';
 import type { FrameParams } from './frame-params.ts';
+import { OccludeeBuffers } from './occludee-buffers.ts';
 import type { FramePlan } from './plan-frame.ts';
 import { SceneBindGroup } from './scene-bind-group.ts';
 
@@ -24,6 +25,7 @@ export class FrameEncoder {
   readonly #sceneGroup: SceneBindGroup;
   readonly #indices: GrowingBuffer;
   readonly #drafting: DraftingBuffers;
+  readonly #occludees: OccludeeBuffers;
   readonly #pool: ResourcePool;
   readonly #timer: Timer;
 
@@ -33,6 +35,7 @@ export class FrameEncoder {
     this.#sceneGroup = new SceneBindGroup(device, this.#bindGroups);
     this.#indices = new GrowingBuffer(device, 'front faces', BufferUsage.index);
     this.#drafting = new DraftingBuffers(device);
+    this.#occludees = new OccludeeBuffers(device);
     this.#pool = new ResourcePool(device);
     this.#timer = new Timer(device);
   }
@@ -59,6 +62,7 @@ export class FrameEncoder {
       draw: (name, encoder, to) => encodeDrawList(device, encoder, to, buffers, lists.get(name) ?? { draws: [] }),
       tileCount: tiles.length,
       drafting: this.#drafting.write(visibility.drafting.geometry),
+      occludees: this.#occludees.write(lists.get('opaque')?.tested, visibility.view),
       deformers: scene.deformers,
       shadowMaps: this.#sceneGroup.shadowMaps(lights.shadowViews.length),
       sums: accumulation?.sums,
@@ -84,6 +88,6 @@ export class FrameEncoder {
 
   destroy(): void {
     this.#pool.clear();
-    for (const part of [this.#sceneGroup, this.#indices, this.#drafting, this.#timer]) part.destroy();
+    for (const part of [this.#sceneGroup, this.#indices, this.#drafting, this.#occludees, this.#timer]) part.destroy();
   }
 }

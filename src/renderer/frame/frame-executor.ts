@@ -7,6 +7,7 @@ import { BackfaceCuller } from '../culling/backface-culler.ts';
 import { type CullBudget, cullFrame } from '../culling/cull-frame.ts';
 import { createView, type View } from '../culling/view.ts';
 import { GpuScene } from '../gpu-scene/gpu-scene.ts';
+import { LodStore } from '../gpu-scene/lod-store.ts';
 import { CustomPassUniforms, customPassExtension } from './custom-passes.ts';
 import { FrameEncoder } from './frame-encoder.ts';
 import type { FrameParams } from './frame-params.ts';
@@ -20,6 +21,8 @@ export interface ExecutedFrame {
   /** Valid until the next frame. */
   output: GPUTexture | GPUBuffer;
   view: View;
+  simplified: boolean;
+  pending?: Promise<void>;
 }
 
 /** Enough for the variants that a benchmark takes in turn, and those that `setScene` compiles. */
@@ -31,6 +34,7 @@ export class FrameExecutor {
   readonly kernel: Required<Kernel>;
   readonly #budget: CullBudget;
   readonly #plans = new LruCache<FramePlan>(PLANS);
+  readonly #lods: LodStore;
   readonly #encoder: FrameEncoder;
   readonly #customUniforms: CustomPassUniforms;
   /** The picture whose shadow maps and deformed meshes are on the device. */
@@ -43,6 +47,7 @@ export class FrameExecutor {
       ? { clusters: 32_768, smallestLightTile: 8, backfaces: new BackfaceCuller() }
       : { clusters: 1024, smallestLightTile: 32 };
     this.gpuScene = new GpuScene(device);
+    this.#lods = new LodStore(device);
     this.#encoder = new FrameEncoder(device);
     this.#customUniforms = new CustomPassUniforms(device);
   }
@@ -59,13 +64,15 @@ export class FrameExecutor {
     this.#shadowsOf = undefined;
 
     const scene = this.gpuScene.update(resolved, request.time, Boolean(given.target));
+    this.#lods.keepFor(scene.table);
+    const lods = params.live ? this.#lods.update() : undefined;
 
     const finest = createView(request.camera, scene.table, request.size, params.region).leastPixelSize;
     const linePlan = planLines(resolved, request.view, request.size[1], finest);
-    const visibility = cullFrame(scene, params, linePlan.margin, this.#budget);
-    const { view, lights, tiles, blended } = visibility;
+    const visibility = cullFrame(scene, params, linePlan.margin, this.#budget, lods);
+    const { view, lights, tiles, simplified } = visibility;
 
-    const shape = shapeOf(resolved, params, linePlan, blended, this.kernel);
+    const shape = shapeOf(resolved, params, linePlan, visibility, this.kernel);
     // A user's pass is asked again each frame, as it may declare something else.
     const plan = customPasses?.length
       ? planFrame(shape, customPassExtension(params, this.#customUniforms.buffer))
@@ -85,11 +92,12 @@ export class FrameExecutor {
     ];
     const submitted = this.#encoder.submit(plan, scene, visibility, params, uniforms);
     this.#shadowsOf = accumulation?.picture;
-    return { ...submitted, summary: plan.summary, view };
+    return { ...submitted, summary: plan.summary, view, simplified, pending: lods?.pending };
   }
 
   destroy(): void {
     this.gpuScene.clear();
+    this.#lods.keepFor(undefined);
     this.#encoder.destroy();
     this.#customUniforms.destroy();
   }

@@ -14,6 +14,8 @@ export interface FrameParams {
   customPasses?: CustomPass[];
   target?: GPUTexture;
   smooth?: boolean;
+  /** One of a run of frames, which may leave out what would not show: by levels of detail, and by occlusion. */
+  live?: boolean;
   /** Gives a `Picked` struct for a region of one pixel, in place of an image. */
   picks?: boolean;
   timed?: boolean;

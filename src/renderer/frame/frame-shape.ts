@@ -17,6 +17,7 @@ export interface FrameShape extends PassSettings {
   blending: 'none' | 'rims' | 'single' | 'layered' | 'peeled';
   /** Whether models have lines of their own. */
   wires: boolean;
+  occludes: boolean;
   deforms: boolean;
   /** Layers of the shadow maps, and whether they are drawn already. */
   shadows: number;
@@ -43,7 +44,7 @@ export function shapeOf(
   resolved: ResolvedScene,
   { request, region, accumulation, target, reusesShadows = false, smooth = false, picks = false }: ShapeParams,
   { lines, handDrawn }: LinePlan,
-  blended: number,
+  { blended, occludes }: { blended: number; occludes: boolean },
   kernel: Required<Kernel>,
 ): FrameShape {
   const { pipeline, view } = request;
@@ -62,6 +63,7 @@ export function shapeOf(
     view,
     blending: !blended ? (rims ? 'rims' : 'none') : peels ? 'peeled' : blended > 1 ? 'layered' : 'single',
     wires,
+    occludes,
     deforms: deforms && !reusesShadows,
     shadows,
     reusesShadows: reusesShadows && shadows > 0,

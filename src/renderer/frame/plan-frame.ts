@@ -2,6 +2,7 @@
 import type { GBufferTargets, PassContext } from '../../../passes/common/context.ts';
 import type { FrameData } from '../../../passes/common/frame-data.ts';
 import { addDeform } from '../../../passes/geometry/deform.ts';
+import { addOcclusionRecall } from '../../../passes/geometry/occlusion.ts';
 import { addPick } from '../../../passes/geometry/pick.ts';
 import { addShadow } from '../../../passes/geometry/shadows.ts';
 import { addAccumulate } from '../../../passes/post/accumulate.ts';
@@ -47,6 +48,7 @@ export function planFrame(shape: FrameShape, extend?: PlanExtension): FramePlan 
     if (!shape.reusesShadows)
       for (let layer = 0; layer < shape.shadows; layer++) addShadow(context, context.shadowMaps, layer);
   }
+  if (shape.occludes) context.occlusion = addOcclusionRecall(context);
   const output = addOutput(context, shape, extend);
   const plan = graph.plan(output);
   return {

@@ -44,7 +44,13 @@ const optionsSchema = <Entries extends v.ObjectEntries>(entries: Entries) =>
   );
 
 const schemas = {
-  render: optionsSchema({ target: v.unknown(), sample: whole(0, limits.samples - 1), smooth: flag, timed: flag }),
+  render: optionsSchema({
+    target: v.unknown(),
+    sample: whole(0, limits.samples - 1),
+    smooth: flag,
+    fullDetail: flag,
+    timed: flag,
+  }),
   renderImage: optionsSchema({ samples: whole(1, limits.samples) }),
   pick: optionsSchema({}),
 };

@@ -3,6 +3,7 @@ import type { DrawListName, DrawState } from '../../../passes/common/frame-data.
 import { TextureUsage } from '../../gpu/bindings.ts';
 import { Pipelines } from '../../gpu/pipelines.ts';
 import { limits } from '../../util/limits.ts';
+import { LEAST_GAIN } from '../culling/occlusion.ts';
 import type { ResolvedScene } from '../gpu-scene/resolve-scene.ts';
 import { shadingOf } from '../materials/shading.ts';
 import { isClear } from '../materials/surface-kind.ts';
@@ -32,8 +33,9 @@ function expectedShapes({ kernel }: FrameExecutor, resolved: ResolvedScene, form
     : [{ accumulation: scene.samples === 1 && background[3] === 1 ? undefined : {} }];
   const common = { request: { pipeline, view }, region: { width: 1, height: 1 } };
   const blended = tunable ? 2 : shadingOf(resolved).blended;
+  const occludes = Boolean(format) && resolved.flat.triangles >= LEAST_GAIN;
   return linePlans.flatMap((linePlan) =>
-    outputs.map((output) => shapeOf(resolved, { ...common, ...output }, linePlan, blended, kernel)),
+    outputs.map((output) => shapeOf(resolved, { ...common, ...output }, linePlan, { blended, occludes }, kernel)),
   );
 }
 

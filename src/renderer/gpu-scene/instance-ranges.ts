@@ -2,6 +2,7 @@
 import { type Bounds, emptyBounds, include, mortonCode } from '../../math/bounds.ts';
 import type { Vec3 } from '../../math/vector.ts';
 import type { Batch } from './batches.ts';
+import { CLUSTERED } from './prepared-mesh.ts';
 
 /** Visible instances of one handedness that follow each other in the instance buffer. */
 export interface InstanceRun {
@@ -19,6 +20,10 @@ export interface InstanceRange {
   runs: InstanceRun[];
   /** Of what is visible, in scene space. */
   bounds: Bounds;
+  /** The most that any of its instances stretches the mesh. */
+  scale: number;
+  /** Whether it is dense enough to be culled on its own, and simplified, in a scene of any size. */
+  detailed: boolean;
   cell: Cell;
 }
 
@@ -39,9 +44,29 @@ export interface Instance {
 const CULLED_SINGLY = 400;
 const RANGES = 48;
 const CELLS = 16;
+/** Dense meshes are culled singly up to this many instances, and in at most twice as many ranges. */
+const DENSE_RANGES = 512;
 
 export const unionOf = (items: { bounds: Bounds }[]): Bounds =>
   items.reduce((all, { bounds }) => include(all, bounds), emptyBounds());
+
+const trianglesOf = ({ prepared }: Batch) => prepared.mesh.indices.length / 3;
+
+/** The densest batches, and how many of their instances go in a range. */
+function chooseDetailed(batches: Batch[], counts: number[]): { chosen: Set<Batch>; size: number } {
+  const dense = batches
+    .map((batch, i) => ({ batch, count: counts[i] }))
+    .filter(({ batch }) => {
+      const { kind, deformer } = batch;
+      return (
+        kind.shape === 'triangles' && kind.alphaMode !== 'blend' && !deformer && trianglesOf(batch) >= CLUSTERED[0]
+      );
+    })
+    .sort((a, b) => b.count * trianglesOf(b.batch) - a.count * trianglesOf(a.batch))
+    .slice(0, DENSE_RANGES);
+  const size = Math.ceil(dense.reduce((sum, { count }) => sum + count, 0) / DENSE_RANGES);
+  return { chosen: new Set(dense.map(({ batch }) => batch)), size };
+}
 
 const createCell = (): Cell => ({ ranges: [], bounds: emptyBounds(), revision: 0 });
 
@@ -62,18 +87,32 @@ export function groupInstances(
   const whole = emptyBounds();
   for (const list of places) for (const { middle } of list) include(whole, { min: middle, max: middle });
 
+  const dense = chooseDetailed(
+    batches,
+    lists.map(({ length }) => length),
+  );
   const rows: Instance[] = [];
   const blended = createCell();
   const opaque: { range: InstanceRange; key: number }[] = [];
   batches.forEach((batch, i) => {
     const isBlended = batch.kind.alphaMode === 'blend';
-    const size = isBlended || total <= CULLED_SINGLY ? 1 : Math.ceil(total / RANGES);
+    const detailed = dense.chosen.has(batch);
+    const size = isBlended || total <= CULLED_SINGLY ? 1 : detailed ? dense.size : Math.ceil(total / RANGES);
     const list = places[i];
     for (const place of list) place.key = mortonCode(place.middle, whole);
     if (size > 1) list.sort((a, b) => Number(a.mirrored) - Number(b.mirrored) || a.key - b.key);
     for (let start = 0; start < list.length; start += size) {
       const count = Math.min(size, list.length - start);
-      const range = { batch, first: rows.length + start, count, runs: [], bounds: emptyBounds(), cell: blended };
+      const range = {
+        batch,
+        first: rows.length + start,
+        count,
+        runs: [],
+        bounds: emptyBounds(),
+        scale: 0,
+        detailed,
+        cell: blended,
+      };
       if (isBlended) blended.ranges.push(range);
       else opaque.push({ range, key: list[start].key });
     }

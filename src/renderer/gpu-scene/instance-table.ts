@@ -41,6 +41,8 @@ export class InstanceTable {
   /** The instance buffer's contents. */
   readonly floats: Float32Array;
   readonly opaque: InstanceRange[];
+  /** Those of them that are `detailed`. */
+  readonly detailed: InstanceRange[];
   readonly cells: Cell[];
   /** One instance each. */
   readonly blended: InstanceRange[];
@@ -79,6 +81,7 @@ export class InstanceTable {
     );
     this.batches = batches;
     this.opaque = opaque;
+    this.detailed = opaque.filter(({ detailed }) => detailed);
     this.cells = cells;
     this.blended = blended.ranges;
     this.#blendedCell = blended;
@@ -225,6 +228,13 @@ export class InstanceTable {
     return { min: add(this.bounds.min, this.centre), max: add(this.bounds.max, this.centre) };
   }
 
+  /** The length of the longest of a row's axes. */
+  #scaleAt(row: number): number {
+    const [m, at] = [this.floats, row * ROW_WORDS];
+    const square = (axis: number) => m[at + axis] ** 2 + m[at + 4 + axis] ** 2 + m[at + 8 + axis] ** 2;
+    return Math.sqrt(Math.max(square(0), square(1), square(2)));
+  }
+
   #include({ min, max }: Bounds, row: number, origin: Vec3): void {
     for (let axis = 0; axis < 3; axis++) {
       min[axis] = Math.min(min[axis], this.#places[row * 9 + 3 + axis] - origin[axis]);
@@ -237,12 +247,14 @@ export class InstanceTable {
     for (const range of ranges) {
       const { first, count, cell } = range;
       const runs: InstanceRun[] = [];
+      range.scale = 0;
       range.bounds.min.fill(Infinity);
       range.bounds.max.fill(-Infinity);
       for (let row = first; row < first + count; row++) {
         const state = this.#states[row];
         if (state === HIDDEN) continue;
         this.#include(range.bounds, row, this.centre);
+        if (range.detailed) range.scale = Math.max(range.scale, this.#scaleAt(row));
         if (row > first && state === this.#states[row - 1]) runs[runs.length - 1].count++;
         else runs.push({ first: row, count: 1, mirrored: state === MIRRORED });
       }

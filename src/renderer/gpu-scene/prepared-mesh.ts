@@ -5,7 +5,7 @@ import type { Vec3 } from '../../math/vector.ts';
 import { cross, subtract, unit } from '../../math/vector.ts';
 import { selectTriangles, selectVertices } from '../../mesh/clean.ts';
 import { visibleBounds } from '../../mesh/clumps.ts';
-import type { Cluster } from '../../mesh/clusters.ts';
+import { type Cluster, clustersInOrder } from '../../mesh/cluster-bounds.ts';
 import type { FeatureOptions } from '../../mesh/features/options.ts';
 import { withLineCodes } from '../../mesh/line-codes.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
@@ -28,8 +28,10 @@ export interface PreparedMesh {
 /** A position, a normal and a line code. */
 export const VERTEX_FLOATS = 7;
 
-/** Triangles. Below the first, clusters save nothing; above the second, making them takes longer than a still does. */
-const CLUSTERED = [1024, 1_000_000];
+/** Triangles. Below the first, clusters save nothing. Above the second, sorting into them takes longer than a still does. */
+export const CLUSTERED = [1024, 1_000_000];
+/** Triangles in each cluster of such a mesh, which keeps its order. */
+const IN_ORDER = 512;
 /** Each cluster is tested against each of them. */
 const MOST_OPENINGS = 48;
 
@@ -81,8 +83,8 @@ function* prepareInSteps(source: Mesh, flat: boolean, options: MeshOptions): Gen
   const mesh = options.features ? yield* withLineCodes(flat ? shaded : source, shaded, options.features, flat) : shaded;
   const parts = split(mesh, options.bufferBytes);
   const rigid = !mesh.joints && !mesh.morphs;
-  const found =
-    rigid && parts.length === 1 && mesh.indices.length / 3 <= CLUSTERED[1] ? findOpenings(source) : undefined;
+  yield;
+  const found = rigid && parts.length === 1 ? findOpenings(source) : undefined;
   const openings = found && found.length <= MOST_OPENINGS ? found : undefined;
   return parts.map((part) => ({ mesh: part, bounds: visibleBounds(part), closed: found?.length === 0, openings }));
 }
@@ -93,8 +95,11 @@ export const prepareMeshNow = (source: Mesh, flat: boolean, options: MeshOptions
 async function withClusters(parts: PreparedMesh[]): Promise<PreparedMesh[]> {
   const [{ mesh }] = parts;
   const triangles = mesh.indices.length / 3;
-  if (parts.length > 1 || mesh.joints || mesh.morphs || triangles < CLUSTERED[0] || triangles > CLUSTERED[1])
+  if (mesh.joints || mesh.morphs || triangles < CLUSTERED[0]) return parts;
+  if (parts.length > 1 || triangles > CLUSTERED[1]) {
+    for (const part of parts) part.clusters = await inSlices(clustersInOrder(part.mesh, IN_ORDER));
     return parts;
+  }
   const { clusterMesh } = await import('../../mesh/clusters.ts');
   return [{ ...parts[0], ...(await clusterMesh(mesh)) }];
 }

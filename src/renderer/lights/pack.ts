@@ -3,7 +3,7 @@ import layouts from '../../../wgsl/lighting/light.wgsl?layout';
 import { Structs, type StructValues } from '../../gpu/struct.ts';
 import { invert, multiply, transform } from '../../math/matrix.ts';
 import { add, subtract } from '../../math/vector.ts';
-import { inFrustum } from '../culling/frustum.ts';
+import { createFootprint, inFrustum } from '../culling/frustum.ts';
 import { Grid } from '../culling/tiles.ts';
 import type { View } from '../culling/view.ts';
 import type { InstanceTable } from '../gpu-scene/instance-table.ts';
@@ -57,7 +57,7 @@ export function packLights(
     }
     const at = subtract(light.position, table.centre);
     const box = { min: add(at, [1, 1, 1], -light.reach), max: add(at, [1, 1, 1], light.reach) };
-    const footprint = { left: 0, right: 0, bottom: 0, top: 0 };
+    const footprint = createFootprint();
     // A light out of sight is still packed, for vertices that are out of sight too.
     if (!inFrustum(view.toClip, box, 0, footprint)) unseen.push(light);
     else if (footprint.right - footprint.left > 2 && footprint.top - footprint.bottom > 2) everywhere.push(light);
