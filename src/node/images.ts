@@ -2,11 +2,8 @@ import type { ImageDecoder } from '../loaders/io/types.ts';
 import type { Image } from '../scene/model.ts';
 import { InkpassError } from '../util/errors.ts';
 import { limits } from '../util/limits.ts';
-import { optional } from './optional.ts';
+import { loadSharp } from './sharp.ts';
 import { writeFileWhole } from './write-file.ts';
-
-export const loadSharp = async (purpose: string) =>
-  (await optional('sharp', purpose, import('sharp'), 'default')).default;
 
 export const decodeImage: ImageDecoder = async (bytes) => {
   const sharp = await loadSharp('decoding an image');

@@ -1,5 +1,6 @@
 import { frameTicks } from '../../../motion/frame-times.ts';
-import { encodePng, loadSharp } from '../../../node/images.ts';
+import { encodePng } from '../../../node/images.ts';
+import { loadSharp } from '../../../node/sharp.ts';
 import { drawFrames } from './pictures.ts';
 import type { Writer } from './types.ts';
 
