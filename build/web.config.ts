@@ -5,6 +5,7 @@ import { defineConfig, type Plugin } from 'vite';
 import { splitEmbeddedData } from './embedded-data-plugin.ts';
 import { webEntries } from './entries.ts';
 import library from './library.config.ts';
+import { thinWgpuMatrix } from './wgpu-matrix-plugin.ts';
 
 const NOTHING = '\0inkpass-node-only';
 
@@ -26,7 +27,7 @@ const withoutNode: Plugin = {
 
 export default defineConfig({
   ...library,
-  plugins: [library.plugins, withoutNode, splitEmbeddedData],
+  plugins: [library.plugins, withoutNode, thinWgpuMatrix, splitEmbeddedData],
   define: { 'process.env.NODE_ENV': '"production"' },
   build: {
     ...library.build,
