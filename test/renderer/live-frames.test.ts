@@ -76,7 +76,7 @@ test.each(['two-pass', 'forward-three-pass', 'merged'])(
           options.label?.endsWith('-draws') ? { ...options, usage: options.usage | GPUBufferUsage.COPY_SRC } : options,
         ),
       );
-    for (const x of [0, 0, 0, 1.5, -1, -1]) {
+    for (const x of [0, 0, 1.5, -1, -1, -1]) {
       renderer.updateObject(0, { position: [x, 0, 0] });
       const culled = await drawToTexture(renderer, size, [{}]);
       expect(culled.passes[0]).toContain('occlusion-test');

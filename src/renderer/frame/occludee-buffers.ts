@@ -20,7 +20,6 @@ export class OccludeeBuffers {
   #structs?: Structs;
   /** From 2, since the record starts as zeros. */
   #number = 1;
-  #fresh = true;
 
   constructor(device: GPUDevice) {
     this.#frame = new GrowingBuffer(device, 'occlusion', BufferUsage.uniform);
@@ -29,9 +28,8 @@ export class OccludeeBuffers {
   }
 
   write(draws: Draw[] | undefined, { width, height }: View): FrameData['occludees'] {
-    const fresh = Number(this.#fresh);
-    this.#fresh = !draws?.length;
     if (!draws?.length) return undefined;
+    const fresh = Number(!this.#structs);
     this.#structs ??= new Structs(layouts.Occludee, MOST_OCCLUDEES);
     const block = (share: number, side: number, slack: number) =>
       Math.floor(Math.min(Math.max(share * side + slack, 0), side - 1) / DEPTH_BLOCK);

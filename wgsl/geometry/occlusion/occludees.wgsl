@@ -17,7 +17,7 @@ struct Occludee {
 
 struct OcclusionFrame {
   count: u32,
-  // Counts up. With `fresh`, the last frame left no record, and everything is drawn first.
+  // Counts up. With `fresh`, there is no record yet, and everything is drawn first.
   number: u32,
   fresh: u32,
   blocksAcross: u32,
