@@ -37,12 +37,14 @@ test.each(pipelineNames)(
   },
 );
 
-test('a dense cloud has no holes, and one outline', async () => {
-  const grid = Array.from({ length: 200 * 200 }, (_, i) => [(i % 200) / 199 - 0.5, Math.floor(i / 200) / 199 - 0.5, 0]);
+test('a dense cloud has no holes and one outline, though most of its points are too close to draw', async () => {
+  const grid = Array.from({ length: 300 * 300 }, (_, i) => [(i % 300) / 299 - 0.5, Math.floor(i / 300) / 299 - 0.5, 0]);
   const image = await draw(sceneOf([wire('points', grid)], [], { lines: { width: 1 }, view: 'lines' }), SIZE);
   const ink = pixels(image).filter(({ rgb }) => rgb[0] < 128);
   expect(ink.length).toBeGreaterThan(120);
-  expect(ink.filter(({ x, y }) => Math.max(Math.abs(x - 31.5), Math.abs(y - 31.5)) !== 16.5)).toEqual([]);
+  // The points end 16 pixels from the middle, and their dots 2 further.
+  const reach = ({ x, y }) => Math.max(Math.abs(x - 31.5), Math.abs(y - 31.5));
+  expect(ink.filter((each) => reach(each) < 15 || reach(each) > 18)).toEqual([]);
 });
 
 test.each(pipelineNames)(

@@ -63,7 +63,7 @@ export function cullFrame(
   const lod = lods && { ...lods, view: centred };
   const context = { view: centred, clusterBudget, section, lod, tiles, slack: (2 * spare) / Math.min(width, height) };
   const opaque = cullOpaque(context, table);
-  const { all, clear, outer, wires } = cullBlended(context, table, raised.top + 1);
+  const { all, clear, outer, wires } = cullBlended(context, table, params.unbiased ? 0 : raised.top + 1);
   const others = opaque.cells?.map(({ footprint }) => footprint) ?? [];
   // A section's caps are drawn with the first phase, over faces that must be there already.
   const occludes = Boolean(params.live) && !section && worthOccluding(opaque.draws, others, centred);

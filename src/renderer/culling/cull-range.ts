@@ -7,7 +7,7 @@ import type { Lod } from '../gpu-scene/lod-store.ts';
 import { appendCluster, clusterCuller } from './cull-clusters.ts';
 import { type CullContext, cullModeOf, type Draw, drawOf, footprintOf, isCut, seenFromOutside } from './draw-list.ts';
 import type { Footprint } from './frustum.ts';
-import { selectLod } from './select-lod.ts';
+import { selectLod, selectPoints } from './select-lod.ts';
 
 /** A cluster of this many triangles is worth testing on any adapter. */
 const LARGE_CLUSTER = 512;
@@ -70,6 +70,14 @@ export function cullRange(
 ): Draw[] {
   const { batch, bounds, runs, first, count, detailed } = range;
   const { clusters, closed } = batch.prepared;
+  if (batch.kind.shape === 'dots') {
+    // They cast no shadows.
+    const dots = context.bothSides ? 0 : selectPoints(context.view, range);
+    context.tiles?.mark(footprint);
+    return dots === 0
+      ? []
+      : runs.map((run) => ({ ...drawOf(batch, run, 'none'), ...(dots && { indexCount: 3 * dots }) }));
+  }
   // A cap is made from the mesh at full detail, and may lie where no cluster does.
   const cut = isCut(context, bounds);
   const lod = detailed && !cut ? context.lod?.ready.get(batch.prepared) : undefined;

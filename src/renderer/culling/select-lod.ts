@@ -1,6 +1,7 @@
 // Chooses, by its error on screen, the cut through a mesh's levels of detail that a view draws.
 import { type Bounds, diagonalOf, transformBounds } from '../../math/bounds.ts';
 import type { LodCluster, LodGroup } from '../../mesh/lod/hierarchy.ts';
+import { DENSE_PIXELS } from '../../mesh/sprites.ts';
 import type { InstanceRange } from '../gpu-scene/instance-ranges.ts';
 import type { Lod } from '../gpu-scene/lod-store.ts';
 import type { View } from './view.ts';
@@ -38,4 +39,10 @@ export function selectLod(view: View, { groups }: Lod, range: InstanceRange, mat
     }
   });
   return cut;
+}
+
+/** How many of a cloud's dots to draw: the fewest that, at their least radius, still close up. Undefined for all. */
+export function selectPoints(view: View, { batch, bounds, scale }: InstanceRange): number | undefined {
+  const widest = (DENSE_PIXELS * pixelSizeAt(view, bounds)) / scale;
+  return batch.prepared.pointLevels?.find(({ cell }) => cell <= widest)?.count;
 }

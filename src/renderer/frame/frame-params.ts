@@ -18,5 +18,7 @@ export interface FrameParams {
   live?: boolean;
   /** Gives a `Picked` struct for a region of one pixel, in place of an image. */
   picks?: boolean;
+  /** Leaves blended surfaces at their true depth, where they may fight with a face that they lie on. */
+  unbiased?: boolean;
   timed?: boolean;
 }

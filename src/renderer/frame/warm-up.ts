@@ -34,9 +34,13 @@ function expectedShapes({ kernel }: FrameExecutor, resolved: ResolvedScene, form
   const common = { request: { pipeline, view }, region: { width: 1, height: 1 } };
   const blended = tunable ? 2 : shadingOf(resolved).blended;
   const occludes = Boolean(format) && resolved.flat.triangles >= LEAST_GAIN;
-  return linePlans.flatMap((linePlan) =>
+  const shapes = linePlans.flatMap((linePlan) =>
     outputs.map((output) => shapeOf(resolved, { ...common, ...output }, linePlan, { blended, occludes }, kernel)),
   );
+  // Whether a blend is peeled depends on which mesh is made clear.
+  return tunable
+    ? shapes.flatMap((shape) => (['layered', 'peeled'] as const).map((blending) => ({ ...shape, blending })))
+    : shapes;
 }
 
 function expectedStates(resolved: ResolvedScene, list: DrawListName, mirrored: boolean): DrawState[] {

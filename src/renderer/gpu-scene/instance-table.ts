@@ -254,7 +254,7 @@ export class InstanceTable {
         const state = this.#states[row];
         if (state === HIDDEN) continue;
         this.#include(range.bounds, row, this.centre);
-        if (range.detailed) range.scale = Math.max(range.scale, this.#scaleAt(row));
+        if (range.detailed || range.batch.prepared.pointLevels) range.scale = Math.max(range.scale, this.#scaleAt(row));
         if (row > first && state === this.#states[row - 1]) runs[runs.length - 1].count++;
         else runs.push({ first: row, count: 1, mirrored: state === MIRRORED });
       }

@@ -11,6 +11,7 @@ import { withLineCodes } from '../../mesh/line-codes.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { withCreaseNormals } from '../../mesh/normals.ts';
 import { findOpenings } from '../../mesh/openings.ts';
+import type { PointLevel } from '../../mesh/point-levels.ts';
 import { memo } from '../../util/cache.ts';
 import { atOnce, inSlices } from '../../util/steps.ts';
 
@@ -23,6 +24,8 @@ export interface PreparedMesh {
   /** If it is not closed but has few holes: they are the only way to see its back faces. */
   openings?: Bounds[];
   clusters?: Cluster[];
+  /** For the dots of a large cloud. */
+  pointLevels?: PointLevel[];
 }
 
 /** A position, a normal and a line code. */

@@ -20,10 +20,12 @@ export async function pickPixel(
   const [width, height] = request.size;
   if (!(x >= 0 && x < width && y >= 0 && y < height)) return null;
   const region = { x: Math.floor(x), y: Math.floor(y), width: 1, height: 1 };
-  const { view, texel } = await checked(device, 'picking', async () => {
-    const { output, view } = executor.execute({ request, region, picks: true });
-    return { view, texel: readStruct(layouts.Picked, await readBuffer(device, output as GPUBuffer)) };
-  });
+  const probe = (unbiased: boolean) =>
+    checked(device, 'picking', async () => {
+      const { output, view } = executor.execute({ request, region, picks: true, unbiased });
+      return { view, texel: readStruct(layouts.Picked, await readBuffer(device, output as GPUBuffer)) };
+    });
+  const { view, texel } = await probe(false);
   if (!texel.object) return null;
 
   const { placements, firstIds } = request.resolved.flat;
@@ -34,11 +36,12 @@ export async function pickPixel(
     ({ firstId, count }, i) => id >= firstId && id < firstId + count && materials[i] === material,
   );
   if (!primitive) return null;
+  const { depth } = material.values.alphaMode === 'blend' ? (await probe(true)).texel : texel;
   return {
     object: index,
     node: object.file === undefined ? undefined : partNames(model)[primitive.node],
     materialName: materialNameOf(placements[index], primitive),
     material: structuredClone(material.values),
-    position: view.pointAt(0, 0, texel.depth),
+    position: view.pointAt(0, 0, depth),
   };
 }
