@@ -1,6 +1,5 @@
 // Static SVG. Plot draws into a document of its own, so this needs no page.
 import * as Plot from '@observablehq/plot';
-import { parseHTML } from 'linkedom';
 import { figure, times } from '../format.ts';
 import { quantile, sum, typical } from '../statistics.ts';
 import type { Ratio, Result } from '../types.ts';
@@ -65,8 +64,7 @@ function ratioAxis(values: number[]) {
 }
 
 /** Every chart of one report gives a variant, or a pass, the same colour. */
-export function chartsFor(all: Result[]) {
-  const { document } = parseHTML('<html></html>');
+export function chartsFor(all: Result[], document: Document) {
   const variantColor = colorsOf(
     VARIANT_COLORS,
     all.map(({ variant }) => variant),

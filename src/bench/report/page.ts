@@ -197,8 +197,8 @@ function method(report: Report) {
   return html`<dl>${Object.entries(facts).map(([name, text]) => html`<dt>${name}</dt><dd>${text}</dd>`)}</dl>`;
 }
 
-export function renderPage(report: Report): string {
-  const charts = chartsFor(report.results);
+export function renderPage(report: Report, document: Document): string {
+  const charts = chartsFor(report.results, document);
   const scenes = groupBy(report.results, ({ scene }) => scene);
   const memory = memoryTable(report);
   return html`<!doctype html>
