@@ -44,6 +44,7 @@ export const sceneAttributes: AttributeName[] = [
   'look',
   'view',
   'background',
+  'variant',
   'animation',
   'auto-rotate',
 ];

@@ -15,6 +15,9 @@ const boxes = {
   ],
 };
 const sliding = { ...boxes, objects: [{ file: 'moving.glb', material: { shading: 'unlit', color: '#f00' } }] };
+const paints = Object.fromEntries(
+  Object.entries({ red: '#f00', blue: '#00f' }).map(([name, color]) => [name, { shading: 'unlit', color }]),
+);
 const visit = usePages({
   'boxes.json': JSON.stringify(boxes),
   'sliding.json': JSON.stringify(sliding),
@@ -156,6 +159,22 @@ test('a fault is an event and a message, and the last source that is set wins', 
   );
   await seen(isBlue).toMatchObject({ width: 10 });
   expect(await page.getByText('manga').count()).toBe(0);
+});
+
+test('`variant` repaints a model', async () => {
+  const { page, seen } = await visit(`${TAG}<inkpass-viewer id="a"></inkpass-viewer>`);
+  await page.evaluate((materials) => {
+    const mesh = { positions: Float32Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0), indices: Uint32Array.of(0, 1, 2) };
+    const model = {
+      materials,
+      variants: [{ name: 'sea' }],
+      nodes: [{ parts: [{ mesh, material: 'red', variants: { 0: 'blue' } }] }],
+    };
+    a.scene = { samples: 1, lines: false, objects: [{ file: 'm' }], assets: { models: { m: model } } };
+  }, paints);
+  await seen(isRed).toSatisfy(({ count }) => count > 100);
+  await page.evaluate(() => a.setAttribute('variant', 'sea'));
+  await seen(isBlue).toSatisfy(({ count }) => count > 100);
 });
 
 test('with no WebGPU it shows its poster, and fetches nothing else', async () => {

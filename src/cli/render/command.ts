@@ -30,7 +30,7 @@ async function expand(input: string): Promise<string[]> {
 
 function wrongCall(inputs: string[], flags: RenderFlags) {
   const { output, outDir, list, clip, turntable, frames, fps } = flags;
-  if (output === undefined && outDir === undefined) return 'say where to write: -o OUT.png, or --out-dir DIR';
+  if ((output ?? outDir ?? list) === undefined) return 'say where to write: -o OUT.png, or --out-dir DIR';
   if (output !== undefined && inputs.length > 1)
     return `-o takes one input, but there are ${inputs.length}: use --out-dir`;
   if (list !== undefined && inputs.length) return `--list gives the inputs, so '${inputs[0]}' belongs in the list`;

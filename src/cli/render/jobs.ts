@@ -58,6 +58,8 @@ export async function planJobs(inputs: string[], flags: RenderFlags): Promise<Jo
     const clash = resolve(owner) === resolve(input) ? undefined : `'${output}' is the output of ${owner} already`;
     return { input, output, named: true, refusal: format ? (format.refuses?.(flags) ?? clash) : unknownOutput(output) };
   };
+  const homeless = flags.outDir === undefined && lines.find(([, given]) => !given);
+  if (homeless) throw new InkpassError(`${list}: gives ${homeless[0]} no output after a tab, so --out-dir is needed`);
   const jobs = lines.map(([input, given]): Job => (given ? named(input, given) : { input, output: '' }));
 
   // A model that is listed twice gets one name.

@@ -92,6 +92,20 @@ test('a texture that one worker reads is not replaced by what another draws', as
   expect(readFileSync(join(cwd, 'out/square.png'))).toEqual(Buffer.from(solidPng([0, 255, 0, 255])));
 });
 
+test('--out-dir is needed only for a line with no output of its own', async () => {
+  const cwd = tempFolder({
+    'named.txt': 'absent.obj\tthere.png',
+    'there.png': 'old',
+    'bare.txt': 'a.obj\tb.png\nc.obj',
+  });
+  const run = (list) => inkpass(['render', '--list', list, '--skip-existing'], { cwd });
+  expect(await run('named.txt')).toMatchObject({ status: 0, stderr: expect.stringMatching(/1 of 1 input skipped/) });
+  expect(await run('bare.txt')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/c\.obj no output.*--out-dir/),
+  });
+});
+
 test('an empty list is a warning, and a missing one an error', async () => {
   const cwd = tempFolder({ 'list.txt': '\n' });
   expect(await batch(cwd, '')).toMatchObject({ status: 0, lines: [], stderr: expect.stringMatching(/lists no input/) });
