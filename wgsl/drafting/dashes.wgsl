@@ -6,8 +6,9 @@
 // #import ../lines/ink-colors.wgsl
 // #import ../lines/strokes/hand.wgsl
 
-// Draws segments as dashes where the G-buffer hides them. Each pixel goes to the nearest line, gaps included, so lines
-// that coincide give one pattern and do not fill each other's gaps. The depth buffer holds that nearness.
+// Draws segments as dashes where the G-buffer hides them. Each pixel goes to one line, gaps included, so lines
+// that coincide give one pattern and do not fill each other's gaps. The depth buffer picks the line by rank, and its
+// segment by nearness.
 struct Segment {
   // x and y in pixels of the whole image, the depth, and the dashes that lie before it along its line.
   start: vec4f,
@@ -40,8 +41,8 @@ struct Dash {
 
 // Pixel sizes: a line is hidden if it is this far behind the surface.
 const LEAST_COVER = 1.0;
-// Pixels: what the rank adds to a line's distance.
-const RANK_DISTANCE = 0.4;
+// Pixels: what the rank adds to a distance. It outweighs it, so that lines a hair apart do not share out their pixels.
+const RANK_DISTANCE = 200.0;
 
 @vertex
 fn vertexMain(@builtin(vertex_index) index: u32) -> Dashed {
