@@ -66,9 +66,13 @@ export function posedNormals({ fans, weights, vertices }: SmoothSurface, positio
   return normals;
 }
 
+/** Serves every call: a typed array costs more to make than a small mesh does to trace. */
+let scratch = new Float32Array(0);
+
 /** For each fan: positive if it faces the eye. */
 function facingOf({ vertices }: SmoothSurface, p: Float32Array, n: Float32Array, [ex, ey, ez, w]: Eye): Float32Array {
-  const facing = new Float32Array(vertices.length);
+  if (scratch.length < vertices.length) scratch = new Float32Array(vertices.length);
+  const facing = scratch;
   for (let fan = 0; fan < vertices.length; fan++) {
     const at = vertices[fan] * 3;
     const x = ex - w * p[at];

@@ -5,7 +5,7 @@ import { heightAbove, normalOf, type Plane, sideOf } from '../math/plane.ts';
 import { add, dot, length, type Vec3 } from '../math/vector.ts';
 import { memo } from '../util/cache.ts';
 import { linkLoops, type Point } from './cut-loops.ts';
-import { enclosedPolygons, GRID, type Polygon, triangulatePolygon } from './cut-polygons.ts';
+import { areaOf, enclosedPolygons, GRID, type Polygon, triangulatePolygon } from './cut-polygons.ts';
 
 export interface Triangles {
   positions: Float32Array;
@@ -18,6 +18,8 @@ export interface CrossSection {
   right: Vec3;
   up: Vec3;
   polygons: Polygon[];
+  /** Of the polygons, in their own units. */
+  area: number;
   /** Three for each triangle, counting through all the polygons' points. */
   corners: number[];
   /** What an open surface leaves. */
@@ -111,5 +113,5 @@ export function crossSection(meshes: Triangles[], plane: Plane): CrossSection | 
     for (const ring of polygon) count += ring.length;
   }
   const [right, up] = axes.map((axis) => add([0, 0, 0], axis, step));
-  return { origin, right, up, polygons, corners, lines, mesh: first };
+  return { origin, right, up, polygons, area: areaOf(polygons.flat()), corners, lines, mesh: first };
 }

@@ -1,6 +1,6 @@
 // The segments in which a plane meets one part, linked into loops.
 
-/** Whole numbers, so that equal points compare equal. */
+/** Whole numbers within ±2²⁵, so that equal points compare equal. */
 export type Point = { x: number; y: number };
 
 export interface CutLoops {
@@ -51,8 +51,8 @@ function bridgeHoles(open: Point[][], loops: Point[][]): Point[][] {
 
 /** `ends` has two points for each segment. */
 export function linkLoops(ends: Point[]): CutLoops {
-  const keyOf = (end: number) => `${ends[end].x} ${ends[end].y}`;
-  const meeting = new Map<string, number[]>();
+  const keyOf = (end: number) => ends[end].x * 2 ** 26 + ends[end].y;
+  const meeting = new Map<number, number[]>();
   for (let end = 0; end < ends.length; end++) if (!meeting.get(keyOf(end))?.push(end)) meeting.set(keyOf(end), [end]);
 
   const used = new Uint8Array(ends.length / 2);

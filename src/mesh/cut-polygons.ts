@@ -17,8 +17,24 @@ const polygonsUnder = (node: PolyPath64): Polygon[] =>
     ...childrenOf(outer).flatMap(polygonsUnder),
   ]);
 
+/** A clockwise ring counts against the rest. */
+export const areaOf = (rings: Point[][]): number => Clipper.areaPaths(rings);
+
+/** Whether a loop goes once round a convex polygon, counter-clockwise. Rounding may dent a straight side. */
+function isConvex(loop: Point[]): boolean {
+  let rounds = 0;
+  for (let i = 0; i < loop.length; i++) {
+    const [a, b, c] = [loop[i], loop[(i + 1) % loop.length], loop[(i + 2) % loop.length]];
+    const slack = Math.abs(c.x - a.x) + Math.abs(c.y - a.y);
+    if ((b.x - a.x) * (c.y - b.y) - (b.y - a.y) * (c.x - b.x) < -slack) return false;
+    if (b.y <= a.y && c.y > b.y) rounds++;
+  }
+  return rounds === 1 && Clipper.area(loop) > 0;
+}
+
 /** What `loops` enclose and `removed` do not. Loops that are not `oriented` enclose by the even-odd rule. */
 export function enclosedPolygons(loops: Point[][], oriented: boolean, removed: Point[][] = []): Polygon[] {
+  if (loops.length === 1 && !removed.length && isConvex(loops[0])) return [loops];
   const tree = new PolyTree64();
   const rule = oriented ? FillRule.NonZero : FillRule.EvenOdd;
   Clipper.booleanOpWithPolyTree(ClipType.Difference, loops, removed, tree, rule);

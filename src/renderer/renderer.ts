@@ -71,7 +71,9 @@ export async function createRenderer(options: RendererOptions = {}): Promise<Ren
       ...next.drafting.map((feature) => feature.prepare?.(next)),
     ]);
     const bounds = await step(async () => {
-      const { table } = executor.gpuScene.update(next, next.scene.time);
+      // A slider that drags the parts apart is motion, like that of a live frame.
+      const dragged = current !== undefined && next.flat.explode !== current.flat.explode;
+      const { table } = executor.gpuScene.update(next, next.scene.time, dragged);
       const { worldBounds } = table;
       const mirrored = table.opaque.some(({ runs }) => runs.some((run) => run.mirrored));
       if (mirrored) await warmUpPipelines(device, executor, next, { format, mirrored });

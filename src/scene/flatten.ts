@@ -88,6 +88,11 @@ export class FlatScene {
       this.duration = Math.max(this.duration, clip?.duration ?? 0);
     }
     refusePast(this.materials.length, limits.materials, 'materials');
+    // What is cached by these lists then outlasts a change of settings.
+    if (previous && !shift && this.placements.every((placement, i) => placement === old[i])) {
+      this.#shown = previous.#shown;
+      this.#primitives = previous.#primitives;
+    }
   }
 
   /** Those in use, hidden or not, in the order of their first use. It is a new array whenever they may have changed. */

@@ -11,14 +11,15 @@ type PlacedMesh = Pick<Primitive, 'placement' | 'node' | 'mesh'>;
 /** The bounds of positions under the last few rotations and scales. */
 const turnedBounds = new WeakMap<Float32Array, LruCache<Bounds>>();
 
+/** For what a scene shows: the offsets of an `explode` of 1, by object and then by node. */
+const explosions = new WeakMap<Primitive[], Map<number, Vec3>[]>();
+
 /** A flat scene at one moment. With no time, at rest. It works out only what it is asked for. */
 export class ScenePose {
   readonly time: number | undefined;
   readonly #flat: FlatScene;
   readonly #exploded: boolean;
   readonly #poses = new Map<object, Map<object, Pose>>();
-  /** By object, and then by node. */
-  #explosion?: Map<number, Vec3>[];
 
   constructor(flat: FlatScene, time: number | undefined, exploded = true) {
     this.#flat = flat;
@@ -62,9 +63,9 @@ export class ScenePose {
     if (instances) multiply(out, instances.subarray(instance * 16, instance * 16 + 16), out);
     if (joints && isMirrored(mesh, joints)) for (let row = 0; row < 3; row++) out[row] = -out[row];
     if (this.#exploded) {
-      this.#explosion ??= this.#explode();
-      const offset = this.#explosion[placement.index].get(node);
-      for (let axis = 0; offset && axis < 3; axis++) out[12 + axis] += offset[axis];
+      const { shown, explode } = this.#flat;
+      const offset = memo(explosions, shown, () => this.#explode())[placement.index].get(node);
+      for (let axis = 0; offset && axis < 3; axis++) out[12 + axis] += explode * offset[axis];
     }
     return out;
   }
@@ -89,7 +90,7 @@ export class ScenePose {
 
   /** The offsets come from the scene at rest, so that they hold still through a clip. */
   #explode(): Map<number, Vec3>[] {
-    const { placements, shown, explode } = this.#flat;
+    const { placements, shown } = this.#flat;
     const rest = new ScenePose(this.#flat, undefined, false);
     const boxes = placements.map(() => new Map<number, Bounds>());
     const whole = emptyBounds();
@@ -99,7 +100,7 @@ export class ScenePose {
         include(memo(boxes[primitive.placement.index], primitive.node, emptyBounds), rest.bounds(primitive)),
       );
     }
-    const offsetOf = (box: Bounds) => add([0, 0, 0], subtract(middleOf(box), middleOf(whole)), explode);
+    const offsetOf = (box: Bounds) => subtract(middleOf(box), middleOf(whole));
     return boxes.map((byNode) => new Map([...byNode].map(([node, box]) => [node, offsetOf(box)])));
   }
 }

@@ -177,7 +177,9 @@ fn unpackTextured(tap: GBufferSample, texel: vec4u) -> Textured {
     let normal = vec3f(unpack2x16snorm(texel.z), unpack2x16snorm(texel.w).x);
     return Textured(unpackColor(texel.x), unpackColor(texel.y), normal, finish.z, finish.w);
   }
-  return Textured(vec3f(1.0), vec3f(1.0), tap.normal, 1.0, 1.0);
+  // An emissive map most often lights a few spots of a surface, and so none of its cap.
+  let dark = hasSection && hasEmissiveMaps && (tap.flags & SAMPLE_CAP) != 0u;
+  return Textured(vec3f(1.0), vec3f(f32(!dark)), tap.normal, 1.0, 1.0);
 }
 
 fn albedoOf(tap: GBufferSample, textured: Textured) -> vec3f {

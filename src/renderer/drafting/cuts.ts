@@ -1,7 +1,7 @@
 // Where a scene's section passes through its parts.
 import { column, transform } from '../../math/matrix.ts';
 import { heightAbove, normalOf, type Plane, planeBefore, sideOf } from '../../math/plane.ts';
-import { dot, length, type Vec3 } from '../../math/vector.ts';
+import { cross, dot, length, type Vec3 } from '../../math/vector.ts';
 import { type CrossSection, crossSection } from '../../mesh/cross-section.ts';
 import type { UsedMaterial } from '../../scene/flatten.ts';
 import { idOf, memo } from '../../util/cache.ts';
@@ -10,7 +10,7 @@ import type { PosedScene } from '../gpu-scene/gpu-scene.ts';
 import { forEachPart } from './parts.ts';
 
 /** In scene space. */
-export interface Cut extends CrossSection {
+export interface Cut extends Omit<CrossSection, 'mesh'> {
   id: number;
   material: UsedMaterial;
   /** The middle one of the part's three extents. */
@@ -28,17 +28,22 @@ function findCuts(scene: PosedScene, plane: Plane): Cut[] {
     const section = memo(alike, key, () => crossSection(shapes, own) ?? null);
     if (!section) return;
     const extents = [0, 1, 2].map((axis) => (bounds.max[axis] - bounds.min[axis]) * length(column(matrix, axis)));
+    const { polygons, corners, lines } = section;
+    const [right, up] = [transform(matrix, section.right, 0), transform(matrix, section.up, 0)];
     cuts.push({
-      ...section,
       origin: transform(matrix, section.origin),
-      right: transform(matrix, section.right, 0),
-      up: transform(matrix, section.up, 0),
+      right,
+      up,
+      polygons,
+      corners,
+      lines,
+      area: section.area * length(cross(right, up)),
       id,
       material: primitives[section.mesh].material,
       girth: extents.sort((a, b) => a - b)[1],
     });
   });
-  return cuts.sort((a, b) => b.girth - a.girth || b.id - a.id);
+  return cuts.sort((a, b) => b.girth - a.girth || b.area - a.area || b.id - a.id);
 }
 
 const known = new WeakMap<PosedScene, Cut[]>();

@@ -3,8 +3,8 @@
 import { addHiddenLines } from '../../../passes/drafting/hidden-lines.ts';
 import ink from '../../../wgsl/lines/ink-colors.wgsl?constants';
 import { invert, multiply, transform } from '../../math/matrix.ts';
-import { type Plane, planeBefore, sideOf } from '../../math/plane.ts';
-import { add } from '../../math/vector.ts';
+import { planeBefore, sideOf } from '../../math/plane.ts';
+import { subtract } from '../../math/vector.ts';
 import type { Eye } from '../../mesh/contours.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { dashPattern, hiddenPen } from '../../scene/drafting.ts';
@@ -19,8 +19,8 @@ import type { ResolvedScene } from '../gpu-scene/resolve-scene.ts';
 import { cutsOf, facesEye, pointOf } from './cuts.ts';
 import type { DraftingFeature, DraftingGeometry } from './features.ts';
 import { plainPen } from './ink.ts';
-import { type DrawnKinds, linesSeen, type MeshLines, meshLinesOf } from './mesh-lines.ts';
-import { forEachPart } from './parts.ts';
+import { type DrawnKinds, type Line, linesSeen, type MeshLines, meshLinesOf, wireLines } from './mesh-lines.ts';
+import { forEachPart, sceneMatrix, shapeOf } from './parts.ts';
 import { SegmentList } from './segments.ts';
 
 /** Pixels. A part that is smaller than this both ways has no room for a dash. */
@@ -37,7 +37,7 @@ function analyserOf({ lines, flat }: ResolvedScene): (mesh: Mesh) => MeshLines {
 
 const hasWidth = ({ pixels, share, units }: Pen) => pixels + share + units > 0;
 
-/** A line that a material does not draw is not dashed either. Undefined if that leaves none. */
+/** A line that a material does not draw is not dashed either. Null if that leaves none. */
 function styleOf({ lines }: ResolvedScene, { values }: UsedMaterial): { pen: Pen; drawn: DrawnKinds } | null {
   const [silhouettes, , creases, , valleys] = pensOf(lines, values).map(hasWidth);
   const changes = hiddenPen(lines);
@@ -49,43 +49,81 @@ function styleOf({ lines }: ResolvedScene, { values }: UsedMaterial): { pen: Pen
     : null;
 }
 
-function findSegments(scene: PosedScene, view: View): DraftingGeometry {
-  const { resolved, section } = scene;
-  const [dash, gap] = dashPattern(resolved.lines, view.height);
-  const list = new SegmentList(view, dash + gap);
-  const analyse = analyserOf(resolved);
-  const styles = new Map<UsedMaterial, ReturnType<typeof styleOf>>();
-  const styled = (material: UsedMaterial) => memo(styles, material, () => styleOf(resolved, material));
-  const w = view.perspective ? 1 : 0;
-  const toward = w ? view.eye : add([0, 0, 0], view.forward, -1);
+interface Gathering {
+  scene: PosedScene;
+  view: View;
+  list: SegmentList;
+  /** In scene space. */
+  eye: Eye;
+  styled(material: UsedMaterial): ReturnType<typeof styleOf>;
+}
+
+function addSurfaces({ scene, view, list, eye: [x, y, z, w], styled }: Gathering): void {
+  const analyse = analyserOf(scene.resolved);
   const footprint = createFootprint();
   const toClip = new Float64Array(16);
-
   forEachPart(scene, ({ primitives, shapes, bounds }, matrix) => {
-    const plane: Plane | undefined = section && planeBefore(section, matrix);
-    if (plane && sideOf(plane, bounds) > 0) return;
+    const section = scene.section && planeBefore(scene.section, matrix);
+    if (section && sideOf(section, bounds) > 0) return;
     if (!inFrustum(multiply(view.toClip, matrix, toClip), bounds, 0, footprint)) return;
     const { left, right, bottom, top } = footprint;
     if (Math.max((right - left) * view.width, (top - bottom) * view.height) < 2 * SMALLEST) return;
-    const eye: Eye = [...transform(invert(matrix), toward, w), w];
+    const own = transform(invert(matrix), [x, y, z], w ? 1 : 0);
+    const eye: Eye = [own[0], own[1], own[2], w];
     primitives.forEach(({ mesh, material }, i) => {
       const style = styled(material);
       if (!style) return;
-      const space = { toClip, section: plane, eye, pen: style.pen };
+      const space = { toClip, section, eye, pen: style.pen };
       for (const line of linesSeen(analyse(mesh), shapes[i].positions, eye, style.drawn)) list.add(line, space);
     });
   });
+}
 
-  for (const cut of section && !facesEye(section, view) ? cutsOf(scene) : []) {
+const joined = new WeakMap<Mesh, Line[]>();
+
+function addWires({ scene, view, list, eye, styled }: Gathering): void {
+  for (const wire of scene.shading.wires ? scene.resolved.flat.wires : []) {
+    const { mesh, material, count } = wire;
+    const pen = styled(material)?.pen;
+    if (!pen || mesh.topology !== 'lines') continue;
+    const { positions } = shapeOf(wire, scene.pose);
+    const join = () => wireLines(mesh, positions);
+    const lines = positions === mesh.positions ? memo(joined, mesh, join) : join();
+    for (let instance = 0; instance < count; instance++) {
+      const matrix = sceneMatrix(scene, wire, instance);
+      const section = scene.section && planeBefore(scene.section, matrix);
+      const space = { toClip: multiply(view.toClip, matrix), section, eye, pen };
+      for (const line of lines) list.add(line, space);
+    }
+  }
+}
+
+/** Those of a section that faces away. */
+function addOutlines({ scene, view, list, eye, styled }: Gathering): void {
+  if (!scene.section || facesEye(scene.section, view)) return;
+  for (const cut of cutsOf(scene)) {
     const style = styled(cut.material);
     if (!style?.drawn.silhouettes) continue;
     const rings = cut.polygons.flat().map((ring) => [...ring, ring[0]]);
     for (const [i, line] of [...rings, ...cut.lines].entries()) {
       const points = line.flatMap((point) => [...pointOf(cut, point), 0]);
-      list.add({ points, closed: i < rings.length }, { toClip: view.toClip, eye: [...toward, w], pen: style.pen });
+      list.add({ points, closed: i < rings.length }, { toClip: view.toClip, eye, pen: style.pen });
     }
   }
-  return list.geometry();
+}
+
+function findSegments(scene: PosedScene, view: View): DraftingGeometry {
+  const [dash, gap] = dashPattern(scene.resolved.lines, view.height);
+  const styles = new Map<UsedMaterial, ReturnType<typeof styleOf>>();
+  const gathering: Gathering = {
+    scene,
+    view,
+    list: new SegmentList(view, dash + gap),
+    eye: view.perspective ? [...view.eye, 1] : [...subtract([0, 0, 0], view.forward), 0],
+    styled: (material) => memo(styles, material, () => styleOf(scene.resolved, material)),
+  };
+  for (const gather of [addSurfaces, addWires, addOutlines]) gather(gathering);
+  return gathering.list.geometry();
 }
 
 const latest = new WeakMap<PosedScene, { key: string; geometry: DraftingGeometry }>();

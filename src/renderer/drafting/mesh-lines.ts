@@ -120,6 +120,19 @@ function featuresSeen(source: MeshLines, p: Float32Array, lines: Line[], eye: Ey
   });
 }
 
+/** A model's own segments, joined where one starts at the end of the last. */
+export function wireLines({ indices }: Mesh, p: Float32Array): Line[] {
+  const lines: Line[] = [];
+  const pointAt = (end: number) => [...p.subarray(indices[end] * 3, indices[end] * 3 + 3), 0];
+  for (let end = 0; end + 1 < indices.length; end += 2) {
+    const start = pointAt(end);
+    const continues = end > 0 && pointAt(end - 1).every((value, i) => value === start[i]);
+    if (!continues) lines.push({ points: start, closed: false });
+    lines[lines.length - 1].points.push(...pointAt(end + 1));
+  }
+  return lines;
+}
+
 const posed = new WeakMap<MeshLines, WeakMap<Float32Array, PosedLines>>();
 
 /** `positions` are the mesh's, bent or not, and `eye` is in their space. */

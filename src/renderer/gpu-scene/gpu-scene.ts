@@ -49,6 +49,8 @@ export class GpuScene {
   #revision = 0;
   #placements: Placement[] = [];
   #poses: Pose[] = [];
+  /** Whether the last update moved the parts of an explosion, which the next live frame still counts as motion. */
+  #exploding = false;
 
   constructor(device: GPUDevice) {
     this.#device = device;
@@ -67,8 +69,10 @@ export class GpuScene {
     const time = flat.animated.length ? askedTime : undefined;
     const last = this.#posed;
     const edited = last?.resolved !== resolved || this.#revision !== flat.revision;
+    const moving = live && this.#exploding;
+    this.#exploding = last !== undefined && flat.explode !== last.resolved.flat.explode;
     if (last && !edited && last.pose.time === time) {
-      if (!this.#coplanar.stale) return last;
+      if (!this.#coplanar.stale || moving) return last;
       this.#posed = { ...last, raised: this.#coplanar.update(last.table, [], false) };
       return this.#posed;
     }
@@ -79,8 +83,8 @@ export class GpuScene {
     const changed = last && (edited ? this.#changedObjects(last, resolved) : []);
     const kept = changed ? last : undefined;
     const table = kept?.table ?? this.#batch(resolved, pose);
-    // An explosion is about the middle of the whole, so any edit moves everything.
-    if (!kept || (edited && (flat.explode || kept.resolved.flat.explode))) {
+    // An explosion is about the middle of the whole, so a change to any object moves everything.
+    if (!kept || this.#exploding || (flat.explode && changed?.length)) {
       this.#placements = [];
       this.#pose(table, flat, pose, flat.placements.keys());
     } else {
