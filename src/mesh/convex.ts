@@ -1,7 +1,7 @@
 import { boundsOf, diagonalOf } from '../math/bounds.ts';
 import { memo } from '../util/cache.ts';
-import { crossOf } from './coplanar/planar-faces.ts';
 import type { Mesh } from './mesh.ts';
+import { crossOf } from './triangle-normal.ts';
 
 /** Every triangle is tried against this many vertices, and every vertex against this many triangles. */
 const SAMPLES = 32;

@@ -4,6 +4,7 @@ import { selectVertices } from './clean.ts';
 import { clumpsOf } from './clumps.ts';
 import type { Mesh, WireMesh } from './mesh.ts';
 import { orderByLevel, type PointLevel } from './point-levels.ts';
+import { DENSE_PIXELS, LONE_PIXELS } from './wires.ts';
 
 /** A larger cloud is thinned evenly to this many points. */
 const MOST_DOTS = 2_000_000;
@@ -11,8 +12,6 @@ const MOST_DOTS = 2_000_000;
 const COVER = 1.4;
 /** Shares of the cloud's diagonal. If dots would have to be larger than the first to close up, they are the second. */
 const [LARGEST, SPARSE] = [0.015, 0.007];
-/** The least radius in pixels: of a dot that stands alone, whose outline must leave room for its colour, and of others. */
-export const [LONE_PIXELS, DENSE_PIXELS] = [3, 2];
 /** A dense cloud of this many points gets levels of detail. */
 const MANY = 50_000;
 /** Neighbours are sought for this many points, among this many. */

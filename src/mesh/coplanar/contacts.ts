@@ -6,22 +6,28 @@ import { flatContacts, NEAR } from './flat-contacts.ts';
 import { twinContacts } from './twin-contacts.ts';
 import type { Contact, Surface } from './types.ts';
 
-/** A mesh of more triangles is a scan, and is not searched for faces of its own that overlap. */
-const MOST_TRIANGLES = 1e6;
 /** No more changed surfaces than this are each compared with all the rest. More are sorted by place first. */
 const FEW = 16;
 
-const fightsItself = ({ varies, mesh }: Surface) => varies && mesh.indices.length <= 3 * MOST_TRIANGLES;
+/** Solids that only touch, as bricks do, hide each other's faces there. */
+function onlyTouch(a: Surface, b: Surface): boolean {
+  if (!a.closed || !b.closed) return false;
+  const [p, q] = [a.bounds, b.bounds];
+  const margin = 1e-5 * (p.max[0] - p.min[0] + p.max[1] - p.min[1] + p.max[2] - p.min[2]);
+  for (let axis = 0; axis < 3; axis++)
+    if (p.min[axis] > q.max[axis] - margin || q.min[axis] > p.max[axis] - margin) return true;
+  return false;
+}
 
 /** With `changed`, only the contacts that one of those takes part in. */
 export function findContacts<Owner extends Surface>(surfaces: Owner[], changed?: ReadonlySet<Owner>): Contact<Owner>[] {
   const isNew = (surface: Owner) => !changed || changed.has(surface);
-  const wanted = (a: Owner, b: Owner) => (isNew(a) || isNew(b)) && (a !== b || fightsItself(a));
+  const wanted = (a: Owner, b: Owner) => (isNew(a) || isNew(b)) && (a !== b || a.varies);
   const boxes = surfaces.map(({ bounds }) => grown(bounds, NEAR * diagonalOf(bounds)));
   /** For each surface that touches any: the box of those that it touches. */
   const regions = new Map<Owner, Bounds>();
   const meet = (i: number, j: number) => {
-    if (!wanted(surfaces[i], surfaces[j])) return;
+    if (!wanted(surfaces[i], surfaces[j]) || (i !== j && onlyTouch(surfaces[i], surfaces[j]))) return;
     include(memo(regions, surfaces[i], emptyBounds), boxes[j]);
     include(memo(regions, surfaces[j], emptyBounds), boxes[i]);
   };

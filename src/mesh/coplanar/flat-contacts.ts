@@ -3,7 +3,8 @@ import { type Bounds, diagonalOf, grown, overlap, transformBounds } from '../../
 import { overlappingPairs } from '../../math/box-pairs.ts';
 import { determinant, transformPoints } from '../../math/matrix.ts';
 import { dot, subtract, type Vec3 } from '../../math/vector.ts';
-import { crossOf, type PlanarFace, planarFacesOf } from './planar-faces.ts';
+import { crossOf } from '../triangle-normal.ts';
+import { type PlanarFace, planarFacesOf } from './planar-faces.ts';
 import type { Contact, Face, Surface } from './types.ts';
 
 /** Faces fight if they are closer than this share of the larger surface's diagonal: a fifth of a pixel in 400. */

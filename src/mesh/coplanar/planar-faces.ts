@@ -4,6 +4,7 @@ import { memo } from '../../util/cache.ts';
 import { DisjointSets } from '../adjacency.ts';
 import { paintedAlike } from '../islands.ts';
 import type { Mesh } from '../mesh.ts';
+import { crossOf } from '../triangle-normal.ts';
 
 /** Connected triangles in one plane. */
 export interface PlanarFace {
@@ -22,18 +23,11 @@ const MANY = 2048;
 const LARGE = 8;
 /** Past this many flat triangles, only large ones count. */
 const MOST_FLAT = 200_000;
+/** A mesh of more triangles than this is taken for a scan, unless one of a sample of them is flat. */
+export const DENSE = 200_000;
+const SAMPLES = 1024;
 /** The cosine of a quarter of a degree. */
 const PARALLEL = 0.99999;
-
-/** Writes a triangle's normal, whose length is twice its area, and returns that length. */
-export function crossOf(p: ArrayLike<number>, a: number, b: number, c: number, out: Float64Array): number {
-  const [ux, uy, uz] = [p[3 * b] - p[3 * a], p[3 * b + 1] - p[3 * a + 1], p[3 * b + 2] - p[3 * a + 2]];
-  const [vx, vy, vz] = [p[3 * c] - p[3 * a], p[3 * c + 1] - p[3 * a + 1], p[3 * c + 2] - p[3 * a + 2]];
-  out[0] = uy * vz - uz * vy;
-  out[1] = uz * vx - ux * vz;
-  out[2] = ux * vy - uy * vx;
-  return Math.sqrt(out[0] * out[0] + out[1] * out[1] + out[2] * out[2]);
-}
 
 const agree = (n: Float32Array, a: number, b: number) =>
   n[3 * a] * n[3 * b] + n[3 * a + 1] * n[3 * b + 1] + n[3 * a + 2] * n[3 * b + 2] > 0.9999995;
@@ -41,6 +35,13 @@ const agree = (n: Float32Array, a: number, b: number) =>
 /** Those that are shaded flat, or are large. A smooth, evenly divided surface has none, and costs only this pass. */
 function candidatesOf({ positions, indices, normals }: Mesh): { triangles: number[]; large: number } {
   const count = indices.length / 3;
+  const isFlat = (i: number) =>
+    normals !== undefined &&
+    agree(normals, indices[3 * i], indices[3 * i + 1]) &&
+    agree(normals, indices[3 * i], indices[3 * i + 2]);
+  const sample =
+    count > DENSE ? Array.from({ length: SAMPLES }, (_, i) => Math.floor(count * ((i * 0.6180339887) % 1))) : undefined;
+  if (sample && !sample.some(isFlat)) return { triangles: [], large: 0 };
   const normal = new Float64Array(3);
   const areaOf = (triangle: number) =>
     crossOf(positions, indices[3 * triangle], indices[3 * triangle + 1], indices[3 * triangle + 2], normal) / 2;
@@ -50,11 +51,7 @@ function candidatesOf({ positions, indices, normals }: Mesh): { triangles: numbe
   const large = count > FEW ? (LARGE * total) / count : 0;
   const triangles: number[] = [];
   for (let i = 0; i < count; i++) {
-    const flat =
-      normals &&
-      triangles.length < MOST_FLAT &&
-      agree(normals, indices[3 * i], indices[3 * i + 1]) &&
-      agree(normals, indices[3 * i], indices[3 * i + 2]);
+    const flat = triangles.length < MOST_FLAT && isFlat(i);
     if (areas[i] > (flat ? 0 : large)) triangles.push(i);
   }
   return { triangles, large };

@@ -1,7 +1,8 @@
 // Curved surfaces that are there twice, vertex for vertex: once for each side, or once more as a decal.
 import { memo } from '../../util/cache.ts';
 import type { Mesh } from '../mesh.ts';
-import { crossOf, planarFacesOf } from './planar-faces.ts';
+import { crossOf } from '../triangle-normal.ts';
+import { DENSE, planarFacesOf } from './planar-faces.ts';
 import type { Contact, Face, Surface } from './types.ts';
 
 /** This many triangles of each mesh are looked for in the others. */
@@ -88,7 +89,7 @@ export function twinContacts<Owner extends Surface>(
   const groups = new Map<string, Owner[]>();
   const curved = new Map<Mesh, boolean>();
   for (const surface of surfaces) {
-    if (!memo(curved, surface.mesh, () => isCurved(surface.mesh))) continue;
+    if (surface.mesh.indices.length > 3 * DENSE || !memo(curved, surface.mesh, () => isCurved(surface.mesh))) continue;
     memo(groups, Array.prototype.join.call(surface.matrix), () => []).push(surface);
   }
   const alone = new Map<Mesh, boolean>();

@@ -1,5 +1,5 @@
 import { invert, transform } from '../../math/matrix.ts';
-import { crossOf } from '../../mesh/coplanar/planar-faces.ts';
+import { crossOf } from '../../mesh/triangle-normal.ts';
 import type { RaisedDraw, RaisedFaces } from '../gpu-scene/coplanar-faces.ts';
 import type { InstanceTable } from '../gpu-scene/instance-table.ts';
 import type { Draw } from './draw-list.ts';

@@ -1,7 +1,7 @@
 // Chooses, by its error on screen, the cut through a mesh's levels of detail that a view draws.
 import { type Bounds, diagonalOf, transformBounds } from '../../math/bounds.ts';
 import type { LodCluster, LodGroup } from '../../mesh/lod/hierarchy.ts';
-import { DENSE_PIXELS } from '../../mesh/sprites.ts';
+import { DENSE_PIXELS } from '../../mesh/wires.ts';
 import type { InstanceRange } from '../gpu-scene/instance-ranges.ts';
 import type { Lod } from '../gpu-scene/lod-store.ts';
 import type { View } from './view.ts';

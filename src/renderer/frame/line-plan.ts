@@ -1,5 +1,5 @@
 import type { PassSettings } from '../../../passes/common/context.ts';
-import { LONE_PIXELS } from '../../mesh/sprites.ts';
+import { LONE_PIXELS } from '../../mesh/wires.ts';
 import type { ViewName } from '../../scene/names.ts';
 import type { DraftingFeature } from '../drafting/features.ts';
 import type { ResolvedScene } from '../gpu-scene/resolve-scene.ts';

@@ -10,7 +10,7 @@ import { ScenePose } from '../../scene/scene-pose.ts';
 import { type Lighting, resolveLights } from '../lights/resolve-lights.ts';
 import { type Shading, shadingOf } from '../materials/shading.ts';
 import { batchesAlike, createBatches } from './batches.ts';
-import { CoplanarFaces, type RaisedFaces } from './coplanar-faces.ts';
+import type { CoplanarFaces, RaisedFaces } from './coplanar-faces.ts';
 import type { Deformer } from './deformer.ts';
 import { InstanceTable, ROW_WORDS } from './instance-table.ts';
 import type { ResolvedScene } from './resolve-scene.ts';
@@ -43,7 +43,7 @@ export class GpuScene {
   readonly #instances: GrowingBuffer;
   readonly #materials: GrowingBuffer;
   readonly #tables: GrowingBuffer;
-  readonly #coplanar: CoplanarFaces;
+  #coplanar?: CoplanarFaces;
   #posed?: PosedScene;
   /** What the table's rows stand for: the flat scene's revision, and each object's placement and pose. */
   #revision = 0;
@@ -54,7 +54,6 @@ export class GpuScene {
 
   constructor(device: GPUDevice) {
     this.#device = device;
-    this.#coplanar = new CoplanarFaces(device);
     this.#instances = new GrowingBuffer(device, 'instances', BufferUsage.vertex);
     this.#materials = new GrowingBuffer(device, 'materials', BufferUsage.storage);
     this.#tables = new GrowingBuffer(device, 'tables', BufferUsage.storage);
@@ -72,7 +71,7 @@ export class GpuScene {
     const moving = live && this.#exploding;
     this.#exploding = last !== undefined && flat.explode !== last.resolved.flat.explode;
     if (last && !edited && last.pose.time === time) {
-      if (!this.#coplanar.stale || moving) return last;
+      if (!this.#coplanar?.stale || moving) return last;
       this.#posed = { ...last, raised: this.#coplanar.update(last.table, [], false) };
       return this.#posed;
     }
@@ -98,6 +97,8 @@ export class GpuScene {
       this.#tables.write(shading.packed.tables);
     }
     const rows = table.commit();
+    const moved = table.takeMoved();
+    this.#coplanar ??= resolved.coplanar && new resolved.coplanar(this.#device);
     const sameScene = last?.resolved.settings === settings;
     this.#revision = flat.revision;
     this.#posed = {
@@ -106,7 +107,7 @@ export class GpuScene {
       pose,
       table,
       section: resolved.scene.section && sectionPlane(resolved.scene.section, table),
-      raised: this.#coplanar.update(table, table.takeMoved(), live),
+      raised: this.#coplanar?.update(table, moved, live) ?? { draws: [], top: 0 },
       lighting: sameScene && !flat.lit.length ? last.lighting : resolveLights(settings, flat, pose),
       deformers: kept?.deformers ?? [...new Set(table.batches.flatMap(({ deformer }) => deformer ?? []))],
       instances: this.#writeRows(table, kept ? rows : 'all'),
@@ -175,7 +176,7 @@ export class GpuScene {
     this.#posed = undefined;
     this.#placements = [];
     this.#poses = [];
-    this.#coplanar.clear();
+    this.#coplanar?.clear();
     for (const uploads of [this.#geometry, this.#environments]) uploads.replace(() => {});
     for (const buffer of [this.#instances, this.#materials, this.#tables]) buffer.destroy();
   }

@@ -6,7 +6,6 @@ import type { FullLines } from '../../scene/resolve.ts';
 import { memo } from '../../util/cache.ts';
 import { sameData } from '../../util/plain-data.ts';
 import { type MeshOptions, type PreparedMesh, prepareMesh, prepareMeshNow } from './prepared-mesh.ts';
-import { prepareSprites } from './prepared-sprites.ts';
 
 const isFaceted = ({ values }: UsedMaterial) => values.interpolation === 'flat';
 
@@ -45,9 +44,14 @@ export class PreparedMeshes {
   async prepare({ placements }: FlatScene): Promise<void> {
     for (const { layout, materials } of placements) {
       for (let i = 0; i < materials.length; i++) {
+        const whole = layout.primitives[i].mesh;
+        if (isWire(whole) && !this.#ready[0].has(whole)) {
+          const { prepareSprites } = await import('./prepared-sprites.ts');
+          this.#ready[0].set(whole, prepareSprites(whole, this.#options.bufferBytes));
+        }
         const faceted = isFaceted(materials[i]);
         const ready = this.#ready[Number(faceted)];
-        for (const { mesh } of alphaPartsOf(layout.primitives[i].mesh, materials[i])) {
+        for (const { mesh } of alphaPartsOf(whole, materials[i])) {
           if (!isWire(mesh) && !ready.has(mesh)) ready.set(mesh, await prepareMesh(mesh, faceted, this.#options));
         }
       }
@@ -56,8 +60,7 @@ export class PreparedMeshes {
 
   /** More than one where a buffer cannot hold the mesh. */
   get(mesh: Mesh, material: UsedMaterial): PreparedMesh[] {
-    if (isWire(mesh)) return memo(this.#ready[0], mesh, () => prepareSprites(mesh, this.#options.bufferBytes));
-    const faceted = isFaceted(material);
+    const faceted = !isWire(mesh) && isFaceted(material);
     return memo(this.#ready[Number(faceted)], mesh, () => prepareMeshNow(mesh, faceted, this.#options));
   }
 }

@@ -12,6 +12,8 @@ import { copyData, sameData } from '../../util/plain-data.ts';
 import { type DraftingFeature, loadDrafting } from '../drafting/features.ts';
 import { type Environment, prepareEnvironment } from '../lights/environment.ts';
 import { compileUserModels, type UserModels } from '../materials/models.ts';
+import { hasTextures } from '../materials/textures.ts';
+import type { CoplanarFaces } from './coplanar-faces.ts';
 import { PreparedMeshes } from './prepared-meshes.ts';
 
 /** A scene with nothing left to look up. `updateObject` changes `flat`, and nothing else. */
@@ -27,6 +29,8 @@ export interface ResolvedScene {
   environment: Environment;
   userModels: UserModels;
   meshes: PreparedMeshes;
+  /** Loaded only for a scene whose faces could fight. */
+  coplanar?: typeof CoplanarFaces;
   drafting: DraftingFeature[];
   /** Its part of the `Frame` struct. */
   uniforms: StructValues;
@@ -51,6 +55,15 @@ function checkedCopy(given: Scene, previous: FlatScene | undefined): Scene {
   const scene = { ...copyData(settings), objects, assets: { models: { ...models }, images: { ...images }, texts } };
   checkScene(scene, known);
   return scene;
+}
+
+/** One instance of one mesh cannot, if it is all of one colour. */
+function mayFight({ placements }: FlatScene): boolean {
+  if (placements.length !== 1) return placements.length > 1;
+  const [{ layout, materials }] = placements;
+  return layout.primitives.some(
+    ({ mesh, count }, i) => i > 0 || count > 1 || mesh.colors || hasTextures(materials[i].values),
+  );
 }
 
 export async function resolveScene(
@@ -78,6 +91,7 @@ export async function resolveScene(
     environment,
     userModels,
     meshes: PreparedMeshes.for(lines, Boolean(settings.lines), flat, device.limits, previous?.meshes),
+    coplanar: mayFight(flat) ? (await import('./coplanar-faces.ts')).CoplanarFaces : undefined,
     drafting: await loadDrafting(scene.section, lines),
     uniforms: { ...environment.uniforms, creaseChord, depthGap, darken, widthVariation, seed },
     tunable,
