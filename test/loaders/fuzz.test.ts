@@ -2,10 +2,19 @@
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { reporterFor } from '../../src/loaders/decoders/reporter.ts';
+import { headerReaders } from '../../src/loaders/formats/assimp/headers.ts';
+import { Part21 } from '../../src/loaders/formats/cad/part21.ts';
+import { readProductStructure } from '../../src/loaders/formats/cad/product-structure.ts';
 import { checkValue } from '../../src/scene/parse.ts';
 import { materialSchema } from '../../src/scene/schema/material.ts';
+import { memo } from '../../src/util/cache.ts';
 import { InkpassError } from '../../src/util/errors.ts';
+import { meshXml, modelXml, paintedModel, threeMf } from './formats/3mf-builder.ts';
+import { collada, fbx, threeDs } from './formats/assimp-builder.ts';
+import { assemblyStep } from './formats/cad-builder.ts';
 import { GltfBuilder, packedCube } from './formats/gltf-builder.ts';
+import { dds } from './images/compressed-builder.ts';
 import {
   asBytes,
   binaryCubeStl,
@@ -30,6 +39,17 @@ const settings = {
 };
 const decodeImage = async () => ({ width: 1, height: 1, data: Uint8Array.from(RED) });
 
+/** A thread for each of hundreds of files would take longer than reading them. */
+const decoders = {
+  run: (script, job) =>
+    new Promise((postMessage) => {
+      const self = { postMessage };
+      memo(scripts, script, () => new Function('self', script))(self);
+      self.onmessage({ data: job });
+    }),
+};
+const scripts = new Map();
+
 function expectSound({ nodes, materials = {}, images, skins }) {
   for (const [i, { parent = -1, parts = [], skin, translation = [], rotation = [], scale = [] }] of nodes.entries()) {
     expect(parent < i && [...translation, ...rotation, ...scale].every(Number.isFinite)).toBe(true);
@@ -50,8 +70,8 @@ function expectSound({ nodes, materials = {}, images, skins }) {
 }
 
 async function survives(files) {
-  const outcome = await load(files, { decodeImage }).catch((error) => {
-    if (!(error instanceof InkpassError)) throw error;
+  const outcome = await load(files, { decodeImage, decoders }).catch((error) => {
+    if (!(error instanceof InkpassError) || error.message.includes('decoder failed')) throw error;
     expect(
       Object.keys(files).some((name) => error.message.startsWith(name)),
       error.message,
@@ -194,6 +214,14 @@ const samples = {
     'r.tga',
   ],
   BMP: [{ ...others, 'r.png': bmp(24, 2, Array(16).fill(7)) }, 'r.png'],
+  DDS: [{ ...others, 'r.png': dds(5, 4, 77, Array(32).fill(99)) }, 'r.png'],
+  OFF: [
+    {
+      'a.off':
+        'CNOFF\n4 3 0\n0 0 0 0 0 1 1 0 0\n1 0 0 0 0 1\n1 1 0 0 0 1\n0 1 0 0 0 1\n4 0 1 2 3 255 0 0\n2 0 2\n1 3\n',
+    },
+    'a.off',
+  ],
   'text STL': [{ 'a.stl': cubeStl() }, 'a.stl'],
   'binary STL': [{ 'a.stl': binaryCubeStl('COLOR=abcd', (facet) => facet) }, 'a.stl'],
   'text PLY': [{ 'a.ply': cubePly('ascii') }, 'a.ply'],
@@ -220,6 +248,65 @@ test.each(Object.entries(samples))('damaged bytes in %s', async (_, [files, name
   );
   await fc.assert(property, settings);
 });
+
+const edits = fc.array(edit, { minLength: 1, maxLength: 4 });
+
+const project = {
+  '3D/3dmodel.model': modelXml(
+    `<object id="1"><components><component objectid="1" p:path="/b.model" transform="1 0 0 1 1 0 0 0 1 0 0 5"/></components></object>
+    <object id="2">${meshXml(
+      undefined,
+      [
+        [0, 1, 2],
+        [1, 2, 3],
+      ],
+      () => 'paint_color="88083"',
+    )}</object>`,
+    '<item objectid="1" transform="0 1 0 -1 0 0 0 0 2 1 2 3"/><item objectid="2"/>',
+  ),
+  'b.model': paintedModel,
+  'Metadata/model_settings.config': `<config><object id="1"><part id="1"><metadata key="extruder" value="2"/></part></object>
+    <object id="2"><volume firstid="0" lastid="0"/><volume firstid="1" lastid="1"/></object></config>`,
+};
+
+test.each(Object.keys(project))('damaged XML in a 3MF’s %s', (name) =>
+  fc.assert(
+    fc.asyncProperty(edits, (list) => {
+      const parts = { ...project, '3D/Textures/a b.png': redPng, [name]: damage(project[name], list) };
+      return survives({ 'a.3mf': threeMf('', parts) });
+    }),
+    settings,
+  ),
+);
+
+const structureOf = (bytes, reporter) => {
+  const { products = [] } = readProductStructure(new Part21(bytes, reporter)) ?? {};
+  for (const [, { children }] of products)
+    for (const { matrix } of children) expect(matrix.every(Number.isFinite)).toBe(true);
+};
+
+test.each([
+  ['STEP’s product structure', assemblyStep('inch'), structureOf],
+  ['FBX’s settings', fbx(), headerReaders.fbx],
+  [
+    'binary FBX’s settings',
+    'Kaydara FBX Binary  \0\x1a\0\x50\x20\0\0S\x06\0\0\0UpAxisS\0\0\0\0S\0\0\0\0S\0\0\0\0I\x02\0\0\0 and more',
+    headerReaders.fbx,
+  ],
+  ['COLLADA', collada(), headerReaders.dae],
+  ['3DS', threeDs(), headerReaders['3ds']],
+])('what is read ahead of a decoder survives damage: %s', (_, file, read) =>
+  fc.assert(
+    fc.property(edits, (list) => {
+      try {
+        read(damage(file, list), reporterFor('a', new Set()));
+      } catch (error) {
+        if (!(error instanceof InkpassError)) throw error;
+      }
+    }),
+    settings,
+  ),
+);
 
 const VALUES = [
   undefined,
