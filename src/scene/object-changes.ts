@@ -22,12 +22,19 @@ const OBJECT_KEYS = [...PART_KEYS, 'parts', 'isolate', 'variant'];
 
 const isRecord = (value: unknown) => typeof value === 'object' && value !== null && !Array.isArray(value);
 
+function areNumbers(value: unknown, length: number): value is number[] {
+  if (!Array.isArray(value) || value.length !== length) return false;
+  for (const x of value) if (typeof x !== 'number' || !(Math.abs(x) < 1e15)) return false;
+  return true;
+}
+
 /** Takes only what the schema is sure to, and costs far less, which counts when thousands of objects move. */
-const isPlainVector = (key: string, value: unknown) =>
-  (key === 'position' || key === 'rotation' || key === 'scale') &&
-  Array.isArray(value) &&
-  value.length === 3 &&
-  [0, 1, 2].every((axis) => typeof value[axis] === 'number' && Math.abs(value[axis]) < 1e15);
+function isPlainlyValid(key: string, value: unknown, { position, rotation, scale }: ObjectChanges): boolean {
+  if (key === 'position' || key === 'rotation' || key === 'scale') return areNumbers(value, 3);
+  if (key === 'visible') return typeof value === 'boolean';
+  if (key !== 'matrix' || (position ?? rotation ?? scale ?? null) !== null) return false;
+  return areNumbers(value, 16) && !value[3] && !value[7] && !value[11] && value[15] === 1;
+}
 
 function overlay<Settings extends PartSettings>(
   settings: Settings,
@@ -49,7 +56,7 @@ function overlay<Settings extends PartSettings>(
     if (key === 'parts' && isRecord(value)) continue;
     const copy = ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : copyData(value);
     next[key] = copy ?? undefined;
-    if (copy === null || isPlainVector(key, copy)) continue;
+    if (copy === null || isPlainlyValid(key, copy, changes)) continue;
     checkObjectKeys(key === 'matrix' ? { ...changes, parts: undefined, matrix: copy } : { [key]: copy }, scene, where);
   }
   return next as Settings;

@@ -27,6 +27,10 @@ const LEFT_OUT = {
   isSprite: 'a sprite',
 };
 
+/** Each colour of an instance is a material, of which a scene holds 65,535. Past this many, a channel has 32 steps. */
+const MOST_EXACT_TINTS = 16_384;
+const coarse = (x: number) => (Math.round(31 * Math.sqrt(Math.max(x, 0))) / 31) ** 2;
+
 const WHOLE = { start: 0, count: Infinity, materialIndex: 0 };
 
 /** Meshes that share a geometry share what is made of it, so that the renderer draws them together. */
@@ -119,8 +123,8 @@ export async function fromThree(root: Object3D, camera?: ThreeCamera): Promise<S
     });
     const shape = await converter.shapeOf(mesh);
     return placed.map(({ origin, pose }, i) => {
-      const tint =
-        instanceColor && converter.tinted(shape, [instanceColor.getX(i), instanceColor.getY(i), instanceColor.getZ(i)]);
+      const rgb = instanceColor && [instanceColor.getX(i), instanceColor.getY(i), instanceColor.getZ(i)];
+      const tint = rgb && converter.tinted(shape, (count > MOST_EXACT_TINTS ? rgb.map(coarse) : rgb) as Vec3);
       const object: SceneObject = { ...(mesh.name && { name: mesh.name }), ...shape, ...tint, ...pose };
       origins.set(object, origin);
       return object;

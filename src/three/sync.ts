@@ -30,8 +30,15 @@ interface Pose {
 
 export const origins = new WeakMap<SceneObject, Origin>();
 
-/** What each renderer was last told. */
-const told = new WeakMap<object, WeakMap<SceneObject, Pose>>();
+/** A mesh as a renderer was last told of it. */
+interface MeshState {
+  world: number[];
+  shown: boolean;
+  count: number;
+  instances?: ArrayLike<number>;
+}
+
+const told = new WeakMap<object, WeakMap<Scene['objects'], Map<Mesh, MeshState>>>();
 
 /** False too for a mesh that has been taken out of the root since. */
 function isShown({ root, mesh }: Origin, camera: ThreeCamera | undefined): boolean {
@@ -53,11 +60,11 @@ export function poseOf(origin: Origin, camera?: ThreeCamera): Pose {
   const world = mesh.matrixWorld.elements;
   if (instance === undefined) return { matrix: world.slice(), visible: isShown(origin, camera) };
   const { instanceMatrix, count } = mesh as InstancedMesh;
-  const own = Float64Array.from(instanceMatrix.array.subarray(16 * instance, 16 * instance + 16));
+  const own = new Float64Array(instanceMatrix.array.subarray(16 * instance, 16 * instance + 16));
   // An instance that was never placed may be all zeros.
   const visible = instance < count && own[15] !== 0 && isShown(origin, camera);
   own[15] = 1;
-  return { matrix: Array.from(multiply(Float64Array.from(world), own)), visible };
+  return { matrix: [...multiply(world, own, own)], visible };
 }
 
 export function cameraOf(camera: ThreeCamera): Camera {
@@ -84,6 +91,32 @@ export function updateMatrices(root: Object3D): void {
   root.updateMatrixWorld(true);
 }
 
+function differ(a: ArrayLike<number>, b: ArrayLike<number>, from = 0, to = a.length): boolean {
+  for (let at = from; at < to; at++) if (a[at] !== b[at]) return true;
+  return false;
+}
+
+/** Once for a mesh, so that an instance that stands still costs only the comparison of its own matrix. */
+function compare(origin: Origin, last: MeshState | undefined, camera: ThreeCamera | undefined) {
+  const { matrixWorld, instanceMatrix, count } = origin.mesh as InstancedMesh;
+  const [shown, now] = [isShown(origin, camera), instanceMatrix?.array];
+  const same = last && last.shown === shown && !differ(last.world, matrixWorld.elements) ? last : undefined;
+  const edited = now && (!last?.instances || differ(now, last.instances));
+  return {
+    hasChanged(instance?: number): boolean {
+      if (!same || instance === undefined) return !same;
+      if (instance < count !== instance < same.count) return true;
+      return edited && differ(now, same.instances ?? [], 16 * instance, 16 * instance + 16);
+    },
+    state: (): MeshState => ({
+      world: same?.world ?? matrixWorld.elements.slice(),
+      shown,
+      count,
+      instances: edited ? now.slice() : last?.instances,
+    }),
+  };
+}
+
 /**
  * Call before each frame. It gives `renderer`, which holds `scene`, the transforms and the visibility that have changed
  * in three.js, and writes them into `scene` too. Returns options for `render`, with the camera if one is given.
@@ -93,19 +126,25 @@ export function syncThree(
   scene: Scene,
   camera?: ThreeCamera,
 ): { camera?: Camera } {
-  const poses = memo(told, renderer, () => new WeakMap<SceneObject, Pose>());
+  const states = memo(
+    memo(told, renderer, () => new WeakMap()),
+    scene.objects,
+    () => new Map<Mesh, MeshState>(),
+  );
   const roots = new Set<Object3D>();
+  const changes = new Map<Mesh, ReturnType<typeof compare>>();
   scene.objects.forEach((object, index) => {
     const origin = origins.get(object);
     if (!origin) return;
     if (!roots.has(origin.root)) updateMatrices(origin.root);
     roots.add(origin.root);
-    const [pose, last] = [poseOf(origin, camera), poses.get(object)];
-    if (last?.visible === pose.visible && pose.matrix.every((x, i) => x === last.matrix[i])) return;
+    const { hasChanged } = memo(changes, origin.mesh, () => compare(origin, states.get(origin.mesh), camera));
+    if (!hasChanged(origin.instance)) return;
+    const pose = poseOf(origin, camera);
     renderer.updateObject(index, pose);
-    poses.set(object, pose);
     Object.assign(object, pose);
   });
+  for (const [mesh, { state }] of changes) states.set(mesh, state());
   if (roots.size === 0 && scene.objects.length > 0) {
     throw new InkpassError('syncThree: none of the objects is from fromThree; a copy of one does not count');
   }
