@@ -3,11 +3,11 @@ import { cosine } from '../../mesh/half-edge-mesh.ts';
 import { memo } from '../../util/cache.ts';
 import type { Task } from '../task.ts';
 import { type Bvh, mergeBoxes } from './bvh.ts';
-import { CREASE, MATERIAL, MeshExtension, normalsDot, OBJECT, SEAM, type WorldMesh } from './world-mesh.ts';
+import { CREASE, MATERIAL, MeshExtension, normalsDot, OBJECT, SEAM, UNDASHED, type WorldMesh } from './world-mesh.ts';
 
 /** A vertex this near a plane is on it, as a share of its mesh's size: a few roundings of a 32-bit float. */
 const ON_PLANE = 1e-6;
-/** Faces that are this nearly back to back are a fit, such as a shaft in its bore. Their facets cross, but mean nothing. */
+/** Faces this nearly back to back are a fit, such as a shaft in its bore. Where their facets cross is no hidden line. */
 const MATING = -cosine(20);
 /** Pairs of nodes are handed out from this depth, for progress. */
 const BATCH_DEPTH = 14;
@@ -93,11 +93,11 @@ export async function addSeams(mesh: WorldMesh, bvh: Bvh, count: number, creaseA
   function meet(a: number, b: number): void {
     if (a >= count || b >= count) return;
     const fold = normalsDot(n, a, b);
-    if (fold < MATING) return;
+
     const first = surfaces[surfaceOf[a]];
     const second = surfaces[surfaceOf[b]];
     const between = first.part !== second.part ? OBJECT : first.material !== second.material ? MATERIAL : 0;
-    if (!between && (fold > smooth || sharedCorners(a, b))) return;
+    if (!between && (fold > smooth || fold < MATING || sharedCorners(a, b))) return;
     const tolerance = ON_PLANE * Math.max(first.size, second.size);
     const ownWay = meetPlane(mesh, a, b, tolerance, own);
     const otherWay = ownWay && meetPlane(mesh, b, a, tolerance, others);
@@ -123,7 +123,8 @@ export async function addSeams(mesh: WorldMesh, bvh: Bvh, count: number, creaseA
     found.add(key);
     // It belongs to the smaller of the two, as a bolt's foot does to the bolt.
     const [owner, other] = first.size < second.size || (first.size === second.size && a > b) ? [a, b] : [b, a];
-    extension.edge(start, end, SEAM | between | (fold < smooth ? CREASE : 0), surfaceOf[owner], owner, other);
+    const flags = SEAM | between | (fold < smooth ? CREASE : 0) | (fold < MATING ? UNDASHED : 0);
+    extension.edge(start, end, flags, surfaceOf[owner], owner, other);
   }
 
   /** Whether the nodes are of one surface, and no two of their normals differ enough for a crease. */

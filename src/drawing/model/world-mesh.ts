@@ -26,6 +26,8 @@ export const BEVEL = 2048;
 export const SEAM = 4096;
 /** In the present view it is drawn only as a hidden line, as when its faces cannot be seen from behind. */
 export const CULLED = 8192;
+/** It is drawn only where it is visible. */
+export const UNDASHED = 16384;
 
 /** One mesh of one part. */
 export interface Surface {

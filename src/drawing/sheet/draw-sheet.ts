@@ -49,8 +49,8 @@ function extreme({ points, size }: ReturnType<typeof measure>, axis: 0 | 1, way:
   return axis ? [side * across, along] : [along, side * across];
 }
 
-/** Four figures, but never fewer than the whole number has. */
-const lengthText = (length: number) => String(length >= 1e4 ? Math.round(length) : Number(length.toPrecision(4)));
+/** Five figures, but never fewer than the whole number has. */
+const lengthText = (length: number) => String(length >= 1e5 ? Math.round(length) : Number(length.toPrecision(5)));
 
 export async function drawSheet(
   { cut, whole, lines, hatch }: SheetSubject,

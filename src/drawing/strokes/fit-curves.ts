@@ -162,7 +162,8 @@ export function fitCurves(line: Polyline, closed: boolean, tolerance: number): n
   }
   for (let from = 0, to = 1; from < last; from = to++) {
     while (!straight[from] && !straight[to] && !isCorner(to)) to++;
-    if (straight[from] || (to - from === 1 && lengths[to] - lengths[from] < 2)) path.push(point(to));
+    // It takes three segments to suggest a curve.
+    if (to - from < 3) for (let i = from + 1; i <= to; i++) path.push(point(i));
     else addCurves(from, to);
   }
   return path;

@@ -17,7 +17,7 @@ const MOST_SAMPLES = 4;
 const WELL_CLEAR = 6;
 
 /** A flag past those of an edge: a contour that barely stands clear of its own surface, and may be a facet's doing. */
-export const FAINT = 1 << 16;
+export const FAINT = 1 << 17;
 
 /** Whether it is the contour of a smooth surface, and nothing else. */
 export const isSmooth = (flags: number): boolean =>

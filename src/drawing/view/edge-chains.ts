@@ -1,14 +1,14 @@
 // The edges that are lines in one view, chained through the vertices that just two of them share.
 import { add, cross, dot, subtract, unit, type Vec3 } from '../../math/vector.ts';
-import { BEVEL, CONTOUR, CULLED, FLIPPED, KINDS, LOOSE, SEAM } from '../model/world-mesh.ts';
+import { BEVEL, CONTOUR, CULLED, FLIPPED, KINDS, LOOSE, SEAM, UNDASHED } from '../model/world-mesh.ts';
 import type { ProjectedModel } from './projected-model.ts';
 import { hasSmoothContour } from './smooth-contours.ts';
 
 // Flags past those of the model's edges.
 /** A contour of a curved surface. Where it is hidden, the smooth contour is drawn in its place. */
-export const CURVED = 1 << 14;
+export const CURVED = 1 << 15;
 /** The smooth contour does not pass by it, so it is a facet's doing. */
-export const FACETED = 1 << 15;
+export const FACETED = 1 << 16;
 
 export interface EdgeChain {
   vertices: number[];
@@ -43,7 +43,7 @@ function selectEdges(view: ProjectedModel, withHidden: boolean): [number[], numb
     const second = faces[edge * 2 + 1];
     if (!(flags & LOOSE) && second >= 0 && facing[first] !== (flags & FLIPPED ? -facing[second] : facing[second])) {
       const curved = !(pinned[edges.ends[edge * 2]] && pinned[edges.ends[edge * 2 + 1]]);
-      flags |= CONTOUR | (curved ? CURVED : 0);
+      flags |= CONTOUR | (curved ? CURVED | UNDASHED : 0);
       if (curved && !hasSmoothContour(view, first) && !hasSmoothContour(view, second)) flags |= FACETED;
     }
     if (!(flags & KINDS)) continue;
@@ -59,6 +59,19 @@ function selectEdges(view: ProjectedModel, withHidden: boolean): [number[], numb
     selectedFlags.push(flags & ~(FLIPPED | LOOSE));
   }
   return [selected, selectedFlags];
+}
+
+/** Whether a line turns by more than 30° at `b`. What lies beside it may change there, as where two blocks abut. */
+function isCorner(p: Float64Array, a: number, b: number, c: number): boolean {
+  let [along, before, after] = [0, 0, 0];
+  for (let axis = 0; axis < 3; axis++) {
+    const u = p[b * 3 + axis] - p[a * 3 + axis];
+    const v = p[c * 3 + axis] - p[b * 3 + axis];
+    along += u * v;
+    before += u * u;
+    after += v * v;
+  }
+  return along * Math.abs(along) < 0.75 * before * after;
 }
 
 export function chainEdges(view: ProjectedModel, withHidden: boolean): EdgeChain[] {
@@ -88,6 +101,8 @@ export function chainEdges(view: ProjectedModel, withHidden: boolean): EdgeChain
       const onward = (pairs[vertex] ^ end) >> 1;
       if (valences[vertex] !== 2 || used[onward] || flags[onward] !== flags[first]) return;
       if (surfaceAt(onward) !== surfaceAt(first) || touchingAt(onward) !== touchingAt(first)) return;
+      if (!(flags[first] & CURVED) && isCorner(positions, vertexAt(end ^ 1), vertex, vertexAt(pairs[vertex] ^ end ^ 1)))
+        return;
       used[onward] = 1;
       end = pairs[vertex] ^ end ^ 1;
     }

@@ -1,8 +1,8 @@
 // Cuts lines into their visible and hidden pieces, within the picture.
-import { BORDER, CONTOUR, CULLED, VALLEY } from '../model/world-mesh.ts';
+import { BORDER, CONTOUR, CULLED, UNDASHED, VALLEY } from '../model/world-mesh.ts';
 import { lengthOf, type Polyline } from '../strokes/polyline.ts';
 import type { Task } from '../task.ts';
-import { CURVED, chainEdges, type EdgeChain } from './edge-chains.ts';
+import { chainEdges, type EdgeChain } from './edge-chains.ts';
 import { Occlusion } from './occlusion.ts';
 import type { ProjectedModel } from './projected-model.ts';
 import { findSmoothContours } from './smooth-contours.ts';
@@ -46,7 +46,7 @@ class Tracer {
   finish(): void {
     if (!this.#points.length) return;
     const [points, hidden, { flags, surface, touching }] = [this.#points, this.#hidden, this.#source];
-    const wanted = hidden ? this.#withHidden && !(flags & CURVED) : !(flags & CULLED);
+    const wanted = hidden ? this.#withHidden && !(flags & UNDASHED) : !(flags & CULLED);
     if (wanted && lengthOf(points) > SHORTEST) this.pieces.push({ points, flags, surface, touching, hidden });
     this.#points = [];
   }

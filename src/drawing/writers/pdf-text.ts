@@ -6,7 +6,7 @@ import type { PdfFile } from './pdf-file.ts';
 /** WinAnsiEncoding from 0x80 to 0x9f. The rest is Latin-1. */
 const WINDOWS = '€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ';
 
-/** Adobe's collections of characters that readers know without the font. The Japanese one has Greek and Cyrillic too. */
+/** Adobe's collections of characters that readers know without the font. */
 const COLLECTIONS = [
   { font: 'HeiseiKakuGo-W5', encoding: 'UniJIS-UTF16-H', ordering: 'Japan1', supplement: 6 },
   { font: 'STSong-Light', encoding: 'UniGB-UTF16-H', ordering: 'GB1', supplement: 4 },
@@ -31,8 +31,22 @@ function winAnsi(letter: string): number {
   return WINDOWS.includes(letter) ? 0x80 + WINDOWS.indexOf(letter) : -1;
 }
 
+/** From here on, Unicode has the scripts of East Asia. */
+const WIDE = '\u2e80';
+
 export class PdfText {
   readonly #used = new Set<number>();
+  /** Letters that Helvetica's stand-ins have, but its encoding lacks, such as Greek and Cyrillic. Each is its own index. */
+  readonly #named: string[] = [];
+
+  /** A letter's font, and its code there. */
+  #encode(letter: string, collection: number): [string, string] {
+    if (winAnsi(letter) >= 0) return ['Latin', hex([winAnsi(letter)], 2)];
+    if (letter < WIDE && !this.#named.includes(letter) && this.#named.length < 256) this.#named.push(letter);
+    if (this.#named.includes(letter)) return ['Named', hex([this.#named.indexOf(letter)], 2)];
+    this.#used.add(collection);
+    return [`Wide${collection}`, utf16(letter)];
+  }
 
   /** The operators that show a label, in a space whose y runs down. */
   show({ text: given, x, y, size, anchor, upright }: Label): string {
@@ -45,13 +59,11 @@ export class PdfText {
     const start = `BT 0 g ${matrix.map(decimal).join(' ')} Tm`;
     if (!codes.includes(-1)) return `${start} /Latin ${decimal(size)} Tf <${hex(codes, 2)}> Tj ET`;
 
-    const collection = collectionOf(text);
-    this.#used.add(collection);
-    const runs = (text.match(/[ -\xff]+|[^ -\xff]+/g) ?? []).map((run) =>
-      run < '\u0100'
-        ? `/Latin ${decimal(size)} Tf <${hex([...run].map(winAnsi), 2)}> Tj`
-        : `/Wide${collection} ${decimal(size)} Tf <${utf16(run)}> Tj`,
-    );
+    // Few fonts have the diameter sign.
+    const runs = [...text.replaceAll('⌀', 'Ø')].map((letter) => {
+      const [font, code] = this.#encode(letter, collectionOf(text));
+      return `/${font} ${decimal(size)} Tf <${code}> Tj`;
+    });
     // Whatever glyphs a reader has, the text can be searched and copied.
     return `${start} /Span << /ActualText <feff${utf16(text)}> >> BDC ${runs.join(' ')} EMC ET`;
   }
@@ -71,6 +83,14 @@ export class PdfText {
       const entries = `/Type /Font /Subtype /Type0 /BaseFont /${font} /Encoding /${encoding} /DescendantFonts [${glyphs}]`;
       return `/Wide${index} ${file.add(entries)}`;
     });
+    if (this.#named.length) {
+      const names = this.#named.map((letter) => `/uni${utf16(letter).toUpperCase()}`).join(' ');
+      // Their widths are not known here, so each gets a typical one.
+      const widths = this.#named.map((letter) => (/\p{Lu}/u.test(letter) ? 720 : 590)).join(' ');
+      const range = `/FirstChar 0 /LastChar ${this.#named.length - 1} /Widths [${widths}]`;
+      const entries = `/Type /Font /Subtype /Type1 /BaseFont /Helvetica /Encoding << /Differences [0 ${names}] >> ${range}`;
+      others.push(`/Named ${file.add(entries)}`);
+    }
     return [`/Latin ${latin}`, ...others].join(' ');
   }
 }
