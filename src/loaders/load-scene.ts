@@ -1,3 +1,4 @@
+import { whyUnseen } from '../scene/empty-picture.ts';
 import { flatten } from '../scene/flatten.ts';
 import { checkValue, parseScene } from '../scene/parse.ts';
 import { ScenePose } from '../scene/scene-pose.ts';
@@ -31,13 +32,17 @@ async function openInput(input: string, load: Load): Promise<OpenFile> {
   return file;
 }
 
-function warnOfSpecks(scene: Scene, source: Source): void {
-  if (scene.camera?.position && scene.camera.target) return;
+/** Says so if nothing can be seen, or if the framing will leave specks out. */
+function warnOfSubject(scene: Scene, source: Source): void {
   try {
     const flat = flatten(scene);
-    if (flat.viewer !== undefined) return;
-    const { specks } = findSubject(flat.shown, new ScenePose(flat, scene.time));
-    if (specks.length) source.warn(speckWarning(specks));
+    const pose = new ScenePose(flat, scene.time);
+    const { subject, specks } = findSubject(flat.shown, pose);
+    const framed = flat.viewer === undefined && !(scene.camera?.position && scene.camera.target);
+    if (specks.length && framed) source.warn(speckWarning(specks));
+    // A clip may begin with everything scaled to nothing.
+    if (!subject.length && flat.shown.length && !flat.duration)
+      source.warn(`nothing can be seen: ${whyUnseen(flat, pose)}`);
   } catch (error) {
     // The caller may yet mend the scene. If not, whatever draws it names the fault.
     if (!(error instanceof InkpassError)) throw error;
@@ -67,6 +72,6 @@ export async function loadScene(input: string, options: HostOptions): Promise<Sc
   if (detail) for (const object of scene.objects) if (object.file) object.detail = detail;
   if (options.up) for (const object of scene.objects) if (object.file) object.up = options.up;
   options.signal?.throwIfAborted();
-  warnOfSpecks(scene, main.source);
+  warnOfSubject(scene, main.source);
   return { ...scene, warnings: [...load.warnings] };
 }

@@ -3,7 +3,7 @@ import { boundsOf } from '../../src/math/bounds.ts';
 import { flatten } from '../../src/scene/flatten.ts';
 import { framingPoints } from '../../src/scene/framing-points.ts';
 import { makeShape } from '../../src/scene/shapes/shapes.ts';
-import { cube, cubeTriangles, load, near, toObj } from '../loaders/support.ts';
+import { cube, cubeTriangles, load, near, squareObj, toObj } from '../loaders/support.ts';
 
 const block = (at, scale = 1) =>
   cubeTriangles.flat().flatMap((i) => cube.points[i].map((x, axis) => at[axis] + x * scale));
@@ -82,4 +82,9 @@ test('a file with a speck loads with a warning that says where it is', async () 
   expect((await load({ 'a.obj': obj })).warnings).toEqual([
     'a.obj: a speck far from all else is left out of the framing: it is in "crumb", at (700, 0, 0)',
   ]);
+});
+
+test('a file in which nothing can be seen loads with a warning that says why', async () => {
+  const files = { 'a.obj': squareObj(), 'a.mtl': 'newmtl paint\nd 0' };
+  expect((await load(files)).warnings).toEqual([expect.stringMatching(/^a.obj: nothing can be seen: .*transparent/)]);
 });

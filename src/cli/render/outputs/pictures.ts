@@ -14,7 +14,8 @@ export async function drawFrames(task: Task) {
       const image = await renderer.renderImage(shot);
       warnings.push(...(image.warnings ?? []));
       // A clip may well begin with nothing in view.
-      if (warnings.length === shots.length) task.warn(warnings[0]);
+      const told = task.scene.warnings?.some((text) => text.includes(': nothing can be seen: '));
+      if (warnings.length === shots.length && !told) task.warn(warnings[0]);
       yield image;
     }
   }
