@@ -1,5 +1,5 @@
 // The lines of one mesh as an eye sees them, whether or not anything hides them.
-import { add, cross, dot, radians, subtract, unit, type Vec3 } from '../../math/vector.ts';
+import { add, cross, dot, subtract, unit, type Vec3 } from '../../math/vector.ts';
 import { next } from '../../mesh/adjacency.ts';
 import {
   type Contour,
@@ -30,8 +30,8 @@ export interface Line extends Contour {
   contour?: boolean;
 }
 
-/** The sine of 2°. A flank that is more nearly edge-on than this does not show. */
-const GRAZING = 0.035;
+/** A flank within about 4° of edge-on does not show. */
+const GRAZING = 0.1;
 
 function analyse(mesh: Mesh, options: FeatureOptions): MeshLines {
   const halfEdges = halfEdgesOf(mesh);
@@ -101,7 +101,7 @@ function featuresSeen(source: MeshLines, p: Float32Array, lines: Line[], eye: Ey
   };
   const pens: Partial<Record<FeatureKind, boolean>> = { border: drawn.silhouettes, valley: drawn.valleys };
   return source.chains.flatMap((chain, i) => {
-    const { kind, triangles, turn = 90 } = chain as FeatureChain & { turn?: number };
+    const { kind, triangles } = chain;
     const { points } = lines[i];
     const pointAt = (index: number): Vec3 => [points[index * 4], points[index * 4 + 1], points[index * 4 + 2]];
     const sight = (segment: number) => unit(add([eye[0], eye[1], eye[2]], pointAt(segment), -eye[3]));
@@ -111,11 +111,11 @@ function featuresSeen(source: MeshLines, p: Float32Array, lines: Line[], eye: Ey
     }
     if (kind !== 'bevel') return lines[i];
     // Where one flank of a rounded edge faces away and the other does not, its contour stands for it.
-    const [cos, sin] = [Math.cos(radians(turn / 2)), Math.sin(radians(turn / 2))];
+    // The flanks are taken to meet at a right angle.
     return runsOf(lines[i], (segment) => {
       const [normal, ray] = [normalOf(triangles[segment * 2]), sight(segment)];
       const sideways = unit(cross(normal, subtract(pointAt(segment + 1), pointAt(segment))));
-      return Math.abs(dot(normal, ray)) * cos > Math.abs(dot(sideways, ray)) * sin + GRAZING;
+      return Math.abs(dot(normal, ray)) > Math.abs(dot(sideways, ray)) + GRAZING;
     });
   });
 }
