@@ -1,4 +1,4 @@
-// The CPU's time for one step of a drag, from `setScene` to the frame's submission: npm run bench:sections [-- MODEL …]
+// The time for one step of a drag or an orbit: npm run bench:sections [-- MODEL …]
 import { basename } from 'node:path';
 import { median } from '../../src/bench/averages.ts';
 import { tableToMarkdown } from '../../src/bench/report/text.ts';
@@ -32,23 +32,24 @@ const target = renderer.device.createTexture({
   usage: TextureUsage.attachment,
 });
 
-/** The median of the steps, in milliseconds. `share` runs from 0 to 1. */
+/** The median milliseconds until a step's frame is submitted, and until it is drawn. `share` runs from 0 to 1. */
 async function time(step: (share: number) => Promise<unknown>): Promise<string> {
-  const times: number[] = [];
+  const [submitted, drawn]: number[][] = [[], []];
   for (let i = 0; i < WARM_UP + STEPS; i++) {
     const start = performance.now();
     await step(i / (WARM_UP + STEPS));
-    if (i >= WARM_UP) times.push(performance.now() - start);
+    submitted.push(performance.now() - start);
     await renderer.device.queue.onSubmittedWorkDone();
+    drawn.push(performance.now() - start);
   }
-  return median(times).toFixed(1);
+  return [submitted, drawn].map((times) => median(times.slice(WARM_UP)).toFixed(0)).join(' / ');
 }
 
 async function measure(scene: Scene): Promise<string[]> {
   const { bounds, triangles } = await renderer.setScene(scene);
   const aspect = WIDTH / HEIGHT;
   const still = renderer.placeCamera(aspect);
-  const draw = (camera = still) => renderer.render({ target, camera });
+  const draw = (camera = still) => renderer.render({ target, camera, fullDetail: true });
   const drag = (changes: (share: number) => Partial<Scene>) =>
     time(async (share) => {
       await renderer.setScene({ ...scene, ...changes(share) });
@@ -80,6 +81,6 @@ const scenes: [string, () => Scene | Promise<Scene>][] = files.length
 const rows: string[][] = [];
 for (const [name, make] of scenes) rows.push([name, ...(await measure(await make()))]);
 const head = ['Scene', 'Triangles', 'Section, ms', 'Explode, ms', 'Orbit, ms', 'Orbit with hidden lines, ms'];
-console.log(`On ${renderer.adapter.description}\n`);
+console.log(`Until submitted / until drawn, on ${renderer.adapter.description}\n`);
 console.log(tableToMarkdown({ head, rows, words: [0] }, { aligned: true }));
 renderer.dispose();

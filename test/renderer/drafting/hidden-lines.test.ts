@@ -7,8 +7,7 @@ const cover = { mesh: block([-0.9, -0.9, 1], [0.9, 0.9, 1.1]) };
 /** Puts a line on the middle of a row or a column. */
 const HALF = 1 / SIDE;
 
-const behind = ({ objects, ...scene }) =>
-  look({ lines, ...scene, objects: [...objects, cover] }, 'lines');
+const behind = ({ objects, ...scene }) => look({ lines, ...scene, objects: [...objects, cover] }, 'lines');
 
 /** The lengths of the whole dashes and gaps among samples of ink. */
 function runsOf(inks) {

@@ -1,8 +1,8 @@
 // #import ../../common/color.wgsl
 // #import ../../common/frame.wgsl
-// #import ../../common/noise.wgsl
 // #import ../../common/switches.wgsl
 // #import ../../gbuffer/packing.wgsl
+// #import hand.wgsl
 // #import seed.wgsl
 // #requires PairMap, QuadMap, loadPair, loadQuad
 
@@ -28,17 +28,9 @@ struct Stroke {
 }
 
 fn brushAt(pixel: vec2i) -> Brush {
-  var brush = Brush(pixel, unpackSample(loadQuad(gbuffer, pixel)), pixel, vec2f(0.0), 1.0);
-  if handDrawn {
-    // In image heights, so that a poster wobbles as its preview does.
-    let at = (vec2f(pixel) + 0.5 + frame.origin) / frame.imageSize.y;
-    let seed = frame.seed * 3u;
-    let wander = (vec2f(valueNoise(at * 27.0, seed), valueNoise(at * 27.0, seed + 1u)) * 2.0 - 1.0) * frame.wobble;
-    brush.source = clamp(pixel + vec2i(round(wander)), vec2i(0), frame.size - 1);
-    brush.fraction = wander - round(wander);
-    brush.swell += (valueNoise(at * 19.0, seed + 2u) * 2.0 - 1.0) * frame.widthVariation;
-  }
-  return brush;
+  let hand = handAt(pixel);
+  let source = select(pixel, clamp(pixel + vec2i(round(hand.wander)), vec2i(0), frame.size - 1), handDrawn);
+  return Brush(pixel, unpackSample(loadQuad(gbuffer, pixel)), source, hand.wander - round(hand.wander), hand.swell);
 }
 
 // A seed is hidden when it lies behind this pixel's tangent plane by more than its own surface could curve away.
