@@ -1,9 +1,8 @@
 // Flat faces that lie in one plane and overlap.
 import { type Bounds, diagonalOf, grown, overlap, transformBounds } from '../../math/bounds.ts';
 import { overlappingPairs } from '../../math/box-pairs.ts';
-import { determinant, transformPoints } from '../../math/matrix.ts';
-import { dot, subtract, type Vec3 } from '../../math/vector.ts';
-import { crossOf } from '../triangle-normal.ts';
+import { column, transform, transformPoints } from '../../math/matrix.ts';
+import { add, cross, dot, length, subtract, unit, type Vec3 } from '../../math/vector.ts';
 import { type PlanarFace, planarFacesOf } from './planar-faces.ts';
 import type { Contact, Face, Surface } from './types.ts';
 
@@ -36,23 +35,24 @@ function cornersOf({ mesh: { positions, indices }, matrix }: Surface, triangles:
   return transformPoints(matrix, local);
 }
 
-const cross = new Float64Array(3);
-
-function placeFace<Owner extends Surface>(surface: Owner, face: PlanarFace, bounds: Bounds): PlacedFace<Owner> {
-  const { positions, indices } = surface.mesh;
-  const at = 3 * face.main;
-  const before = crossOf(positions, indices[at], indices[at + 1], indices[at + 2], cross);
-  const main = cornersOf(surface, [face.main]);
-  const after = crossOf(main, 0, 1, 2, cross);
-  const scale = (determinant(surface.matrix) < 0 ? -1 : 1) / after;
-  return {
-    surface,
-    triangles: face.triangles,
-    area: (face.area * after) / before,
-    size: diagonalOf(surface.bounds),
-    bounds,
-    normal: [cross[0] * scale, cross[1] * scale, cross[2] * scale],
-    point: [main[0], main[1], main[2]],
+/** Gives a function that takes a surface's faces to the world. */
+function placer<Owner extends Surface>(surface: Owner): (face: PlanarFace, bounds: Bounds) => PlacedFace<Owner> {
+  const { matrix } = surface;
+  const [x, y, z] = [0, 1, 2].map((axis) => column(matrix, axis));
+  const cofactors = [cross(y, z), cross(z, x), cross(x, y)];
+  const hand = dot(x, cofactors[0]) < 0 ? -1 : 1;
+  const size = diagonalOf(surface.bounds);
+  return ({ triangles, normal, centroid, area }, bounds) => {
+    const turned = cofactors.reduce((sum, each, axis) => add(sum, each, hand * normal[axis]), [0, 0, 0]);
+    return {
+      surface,
+      triangles,
+      area: area * length(turned),
+      size,
+      bounds,
+      normal: unit(turned),
+      point: transform(matrix, centroid),
+    };
   };
 }
 
@@ -146,9 +146,10 @@ export function flatContacts<Owner extends Surface>(
   const faces: PlacedFace<Owner>[] = [];
   [...regions].forEach(([surface, region], i) => {
     const margin = NEAR * diagonalOf(surface.bounds);
+    const place = placer(surface);
     for (const face of lists[i].slice(0, quota)) {
       const bounds = grown(transformBounds(surface.matrix, face.bounds), margin);
-      if (overlap(bounds, region)) faces.push(placeFace(surface, face, bounds));
+      if (overlap(bounds, region)) faces.push(place(face, bounds));
     }
   });
   const contacts: Contact<Owner>[] = [];

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
 import { boundsOf } from '../../../src/math/bounds.ts';
 import { transformPoints } from '../../../src/math/matrix.ts';
+import { selectVertices } from '../../../src/mesh/clean.ts';
 import { findContacts } from '../../../src/mesh/coplanar/contacts.ts';
 import { layerFaces, TOP_LAYER } from '../../../src/mesh/coplanar/depth-layers.ts';
+import { withCreaseNormals } from '../../../src/mesh/normals.ts';
 import { makeShape } from '../../../src/scene/shapes/shapes.ts';
 import { transformMatrix } from '../../../src/scene/transform.ts';
 
@@ -71,6 +73,29 @@ test.each([
     [sheet({}, { doubleSided: false }), sheet({ rotation: [0, 180, 0] }, { doubleSided: false })],
   ],
 ])('%s need nothing', (_, things) => expect(raised(...things)).toEqual([]));
+
+test.each([
+  ['share no vertices', 6, false],
+  ['are small, and rounded to four digits', 60, true],
+])('a wall is one face, and so loses to a label, though its triangles %s', (_, side, shared) => {
+  const turn = { rotation: [20, 30, 10] };
+  const grid = Array.from({ length: (side + 1) ** 2 }, (_, i) =>
+    [i % (side + 1), Math.floor(i / (side + 1)), side / 2].map((x) => (2 * x) / side - 1),
+  );
+  const points = Array.from(transformPoints(transformMatrix(turn), grid.flat()), (x) => Number(x.toFixed(4)));
+  const corners = grid.flatMap(([x, y], i) =>
+    x < 1 && y < 1 ? [i, i + 1, i + side + 2, i, i + side + 2, i + side + 1] : [],
+  );
+  const smooth = withCreaseNormals({ positions: Float32Array.from(points), indices: Uint32Array.from(corners) }, 35);
+  const mesh = shared
+    ? smooth
+    : selectVertices(
+        smooth,
+        smooth.indices,
+        smooth.indices.map((_, i) => i),
+      );
+  expect(raised(sheet({ ...turn, scale: 0.6 }), { mesh })).toEqual(['0 back 1', '0 front 1']);
+});
 
 test('in a long row of overlapping faces, no two neighbours share a layer', () => {
   const row = surfacesOf(
