@@ -22,7 +22,7 @@ export const sceneBindings: Bindings = [
 /** Group 2 of textured geometry: the mappings, and four maps with their samplers. */
 export const materialBindings: Bindings = [
   { visibility: Stage.fragment, buffer: {} },
-  ...[0, 1, 2, 3].flatMap(() => [
+  ...Array.from({ length: 9 }).flatMap(() => [
     { visibility: Stage.fragment, texture: {} },
     { visibility: Stage.fragment, sampler: {} },
   ]),

@@ -12,6 +12,11 @@ const NEUTRAL = {
   normalMap: [128, 128, 255, 255],
   roughnessMetallicMap: [255, 255, 255, 255],
   emissiveMap: [0, 0, 0, 255],
+  shadeMap: [255, 255, 255, 255],
+  shadingShiftMap: [0, 0, 0, 255],
+  matcapMap: [0, 0, 0, 255],
+  rimMap: [255, 255, 255, 255],
+  outlineWidthMap: [255, 255, 255, 255],
 };
 
 /** Each material, with its key in the file. */

@@ -1,5 +1,6 @@
 // What a scene leaves unsaid comes from its style, and then from the schema's defaults.
 import * as v from 'valibot';
+import { memo } from '../util/cache.ts';
 import type { Model } from './model.ts';
 import { findPart, type PartMaterial, resolveParts } from './parts.ts';
 import type { Light } from './schema/light.ts';
@@ -44,6 +45,18 @@ const linesDefaults = defaultsOf(linesSchema);
 export const styleOf = (scene: Scene): Style => styles[scene.style ?? 'cel'];
 export const usesDefaultRig = (scene: Scene): boolean => !scene.lights && !scene.objects.some((o) => o.useLights);
 
+const withoutMToon = new WeakMap<Material, Material>();
+
+/** An avatar's own toon look stands in for the default style. Any other style was asked for, and takes its place. */
+function underStyle(material: Material | undefined, { style = 'cel' }: Scene): Material | undefined {
+  if (material?.shading !== 'mtoon' || style === 'cel') return material;
+  return memo(withoutMToon, material, () => {
+    const { shading: _shading, shadeColor: _shadeColor, lines, ...rest } = material;
+    // Eyes and brows are decals, which have no outline in any style.
+    return lines === false && rest.alphaMode ? { ...rest, lines } : rest;
+  });
+}
+
 /** A part's material before the style: what its file gave, and what the scene lays over that. */
 export function materialLayers(
   scene: Scene,
@@ -53,7 +66,7 @@ export function materialLayers(
 ): { fromFile?: Material; fromScene: Material } {
   const named = typeof material === 'string' ? lookUp(scene.materials, material) : material;
   return {
-    fromFile: named ? undefined : lookUp(model?.materials, name),
+    fromFile: named ? undefined : underStyle(lookUp(model?.materials, name), scene),
     fromScene: layered(named, lookUp(overrides, '*'), lookUp(overrides, name)),
   };
 }

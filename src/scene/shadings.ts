@@ -26,8 +26,8 @@ export type Shading =
   | {
       /** The material keys that `wgsl/lighting/looks/<name>.wgsl` reads. */
       parameters: readonly string[];
-      /** Drawn on the screen's pixels, so it cannot be lit at the vertices. */
-      pattern?: true;
+      /** It cannot be lit at the vertices: it is drawn on the screen's pixels, or needs its textures in order to be lit. */
+      perPixel?: true;
     };
 
 export const shadings = {
@@ -37,14 +37,28 @@ export const shadings = {
   gooch: { parameters: ['coolColor', 'warmColor', 'highlight', 'highlightSize'] },
   hatching: {
     parameters: ['inkColor', 'paperColor', 'spacing', 'patternAngle', 'wash', 'highlight', 'highlightSize'],
-    pattern: true,
+    perPixel: true,
   },
   halftone: {
     parameters: ['inkColor', 'paperColor', 'spacing', 'patternAngle', 'wash', 'highlight', 'highlightSize'],
-    pattern: true,
+    perPixel: true,
   },
-  crayon: { parameters: ['paperColor', 'shadeColor', 'spacing', 'patternAngle'], pattern: true },
+  crayon: { parameters: ['paperColor', 'shadeColor', 'spacing', 'patternAngle'], perPixel: true },
   unlit: { parameters: [] },
+  mtoon: {
+    parameters: [
+      'shadeColor',
+      'shadingShift',
+      'shadingToony',
+      'rimColor',
+      'rimPower',
+      'rimLift',
+      'rimLightingMix',
+      'matcapColor',
+      'outlineLightingMix',
+    ],
+    perPixel: true,
+  },
   lambert: { diffuse: 'lambert', specular: 'none' },
   'oren-nayar': { diffuse: 'oren-nayar', specular: 'none' },
   phong: { diffuse: 'lambert', specular: 'phong' },

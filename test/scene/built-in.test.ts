@@ -21,9 +21,13 @@ test.each(builtInSceneNames)('changing a copy of %s leaves the next alone', (nam
   expect(JSON.stringify(builtInScene(name))).toBe(before);
 });
 
-test('the models scene has every lighting model', () => {
+test('the models scene has every lighting model but MToon', () => {
   const { objects, materials } = builtInScene('models');
-  expect(objects.map(({ material }) => materials[material].shading).sort()).toEqual(Object.keys(shadings).sort());
+  expect(objects.map(({ material }) => materials[material].shading).sort()).toEqual(
+    Object.keys(shadings)
+      .filter((name) => name !== 'mtoon')
+      .sort(),
+  );
 });
 
 test('the showcase leaves its shading, lights and lines to the style', () => {

@@ -30,6 +30,15 @@ struct Material {
   spacing: f32,
   patternAngle: f32,
   wash: f32,
+  shadingShift: f32,
+  shadingShiftScale: f32,
+  matcapColor: vec3f,
+  shadingToony: f32,
+  rimColor: vec3f,
+  rimPower: f32,
+  rimLift: f32,
+  rimLightingMix: f32,
+  outlineLightingMix: f32,
 
   // The material's entries in `tables`: its ramp, dark side first, or its own shader's parameters.
   tableStart: u32,
@@ -52,6 +61,7 @@ const MASKED = 1u;
 const BLENDED = 2u;
 const FLAT = 4u;
 const VERTEX_COLORS = 8u;
+const MTOON = 16u;
 
 @group(0) @binding(1) var<storage, read> materials: array<Material>;
 // The one that `useMaterial(index)` last picked.
@@ -60,6 +70,10 @@ var<private> material: Material;
 
 fn useMaterial(index: u32) {
   // #copy Material: material = materials[index]
+}
+
+fn usesMToon() -> bool {
+  return hasMToon && (material.flags & MTOON) != 0u;
 }
 
 fn pickMaterial(index: u32) {

@@ -8,6 +8,7 @@ override hasVertexLighting = false;
 override hasEmissiveMaps = false;
 override hasFinishMaps = false;
 override hasNormalMaps = false;
+override hasMToon = false;
 override hasLocalLights = false;
 override hasAttenuation = false;
 override hasSpots = false;

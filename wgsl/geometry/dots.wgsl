@@ -1,6 +1,8 @@
 // #import ../common/begin.wgsl
 // #import ../common/frame.wgsl
 // #import ../common/material.wgsl
+// #import ../common/switches.wgsl
+// #import ../gbuffer/mtoon.wgsl
 // #import ../gbuffer/packing.wgsl
 // #import vertex.wgsl
 // #requires clipToSection
@@ -45,5 +47,8 @@ fn fragmentOf(in: Varyings, front: bool) -> Fragment {
   }
   clipToSection(in.position);
   let textured = Textured(in.color, vec3f(1.0), in.normal, 1.0, 1.0);
-  return Fragment(packSample(in.position.z, vec3f(0.0, 0.0, 1.0), in.ids, lineWeightOf(0u)), packTextured(textured), 1.0);
+  if hasMToon {
+    useMaterial(in.ids.x);
+  }
+  return Fragment(packSample(in.position.z, vec3f(0.0, 0.0, 1.0), in.ids, lineWeightOf(0u)), packSurface(textured, PLAIN_MTOON), 1.0);
 }

@@ -2,6 +2,7 @@
 // #import ../common/frame.wgsl
 // #import ../common/material.wgsl
 // #import ../common/switches.wgsl
+// #import ../gbuffer/mtoon.wgsl
 // #import ../gbuffer/packing.wgsl
 // #import ../lighting/lighting.wgsl
 // #import ../lighting/lights.wgsl
@@ -35,7 +36,7 @@ struct Mapping {
   bordered: vec2f,
 }
 
-@group(2) @binding(0) var<uniform> mappings: array<Mapping, 4>;
+@group(2) @binding(0) var<uniform> mappings: array<Mapping, 9>;
 @group(2) @binding(1) var colorMap: texture_2d<f32>;
 @group(2) @binding(2) var colorSampler: sampler;
 @group(2) @binding(3) var emissiveMap: texture_2d<f32>;
@@ -44,6 +45,16 @@ struct Mapping {
 @group(2) @binding(6) var finishSampler: sampler;
 @group(2) @binding(7) var normalMap: texture_2d<f32>;
 @group(2) @binding(8) var normalSampler: sampler;
+@group(2) @binding(9) var shadeMap: texture_2d<f32>;
+@group(2) @binding(10) var shadeSampler: sampler;
+@group(2) @binding(11) var shiftMap: texture_2d<f32>;
+@group(2) @binding(12) var shiftSampler: sampler;
+@group(2) @binding(13) var matcapMap: texture_2d<f32>;
+@group(2) @binding(14) var matcapSampler: sampler;
+@group(2) @binding(15) var rimMap: texture_2d<f32>;
+@group(2) @binding(16) var rimSampler: sampler;
+@group(2) @binding(17) var widthMap: texture_2d<f32>;
+@group(2) @binding(18) var widthSampler: sampler;
 
 fn lightVertex(position: vec3f, normal: vec3f, color: vec3f) -> vec3f {
   let eye = select(vec3f(0.0, 0.0, 1.0), -position, frame.perspective != 0u);
@@ -97,6 +108,32 @@ fn applyNormalMap(in: Varyings, normal: vec3f, front: bool) -> vec3f {
   return select(normal, unitOrZero(sideways + normal * max(bend.z, 1e-3)), mappings[3].present != 0u);
 }
 
+// Only a material with MToon has these maps.
+fn sampleMToon(in: Varyings, normal: vec3f) -> MToonSample {
+  var sample = PLAIN_MTOON;
+  if mappings[4].present != 0u {
+    sample.shade = sampleMap(mappings[4], shadeMap, shadeSampler, in.uvs).rgb;
+  }
+  if mappings[5].present != 0u {
+    sample.shift = sampleMap(mappings[5], shiftMap, shiftSampler, in.uvs).r;
+  }
+  let eye = select(vec3f(0.0, 0.0, 1.0), unitOrZero(-in.inView), frame.perspective != 0u);
+  let grazing = clamp(1.0 - dot(normal, eye) + material.rimLift, 1e-30, 1.0);
+  sample.rim = material.rimColor * pow(grazing, max(material.rimPower, 1e-5));
+  if mappings[6].present != 0u {
+    let right = unitOrZero(vec3f(eye.z, 0.0, -eye.x));
+    let uv = vec2f(dot(right, normal), -dot(cross(eye, right), normal)) * 0.495 + 0.5;
+    sample.rim += material.matcapColor * sampleMap(mappings[6], matcapMap, matcapSampler, vec4f(uv, uv)).rgb;
+  }
+  if mappings[7].present != 0u {
+    sample.rim *= sampleMap(mappings[7], rimMap, rimSampler, in.uvs).rgb;
+  }
+  if mappings[8].present != 0u {
+    sample.outlineWidth = sampleMap(mappings[8], widthMap, widthSampler, in.uvs).g;
+  }
+  return sample;
+}
+
 fn fragmentOf(in: Varyings, front: bool) -> Fragment {
   begin();
   pickMaterial(in.ids.x);
@@ -117,10 +154,14 @@ fn fragmentOf(in: Varyings, front: bool) -> Fragment {
   if hasNormalMaps {
     textured.normal = applyNormalMap(in, normal, front);
   }
+  var more = PLAIN_MTOON;
+  if hasMToon {
+    more = sampleMToon(in, textured.normal);
+  }
 
   let alpha = color.a * in.front.a * material.opacity;
   // The lines of blended surfaces are drawn only where a sample says that it is one.
   let ids = select(in.ids & ~packIds(0u, 0u, SAMPLE_BLENDED, 0u), in.ids, alphaTest(alpha));
   clipToSection(in.position);
-  return Fragment(packSample(in.position.z, normal, ids, in.normal.w), packTextured(textured), alpha);
+  return Fragment(packSample(in.position.z, normal, ids, in.normal.w), packSurface(textured, more), alpha);
 }

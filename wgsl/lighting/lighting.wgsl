@@ -8,8 +8,8 @@
 // #requires finished, reflected
 
 // Lights a surface. The scene adds two functions, which pick the model of `material`:
-//   reflected(s, l, light)   what a smooth or a user's model makes of one light
-//   finished(s, sum)         a look; or a smooth model's ambient light and reflection
+//   reflected(s, l, light, arrival)   what a smooth model, MToon or a user's model makes of one light
+//   finished(s, sum)                  a look; or a smooth model's ambient light and reflection
 @group(0) @binding(7) var environment: texture_cube<f32>;
 @group(0) @binding(8) var environmentSampler: sampler;
 
@@ -42,7 +42,7 @@ struct Gathered {
 fn gather(before: Gathered, s: Surface, normal: vec3f) -> Gathered {
   let light = arriving(s.position, normal);
   let l = light.direction;
-  let direct = before.direct + reflected(s, l, activeLight.radiance * (light.falloff * light.visible));
+  let direct = before.direct + reflected(s, l, activeLight.radiance * (light.falloff * light.visible), light);
   let strength = activeLight.intensity * light.falloff;
 
   // A look would band a soft edge into stripes, so its shadows end sharply.

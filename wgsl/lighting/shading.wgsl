@@ -2,6 +2,7 @@
 // #import ../common/frame.wgsl
 // #import ../common/material.wgsl
 // #import ../common/switches.wgsl
+// #import ../gbuffer/mtoon.wgsl
 // #import ../gbuffer/packing.wgsl
 // #import lighting.wgsl
 // #import lights.wgsl
@@ -40,5 +41,5 @@ fn viewPixel(pixel: vec2i, tap: GBufferSample, textured: Textured) -> vec3f {
 fn shadePixel(pixel: vec2i, texel: vec4u, surface: vec4u) -> vec4f {
   let tap = unpackSample(texel);
   pickMaterial(tap.material);
-  return vec4f(viewPixel(pixel, tap, unpackTextured(tap, surface)), 1.0);
+  return vec4f(viewPixel(pixel, tap, unpackSurface(tap, surface)), 1.0);
 }

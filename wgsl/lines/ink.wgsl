@@ -2,6 +2,7 @@
 // #import ../common/frame.wgsl
 // #import ../common/material.wgsl
 // #import ../common/switches.wgsl
+// #import ../gbuffer/mtoon.wgsl
 // #import ../gbuffer/packing.wgsl
 // #import ../gbuffer/read.wgsl
 // #import ink-colors.wgsl
@@ -95,9 +96,17 @@ fn inkAt(pixel: vec2i, taps: Cross) -> Ink {
   let pairColors = select(colors.xz, colors.yw, later);
   var color = unpack4x8unorm(select(pairColors.x, pairColors.y, pair.y > pair.x));
   if hasSurfaceInk && color.a == 0.0 {
-    color = vec4f(toDisplay(albedoOf(edge.tap, unpackTextured(edge.tap, loadSurface(pixel)))) * (1.0 - frame.darken), 1.0);
+    color = vec4f(toDisplay(albedoOf(edge.tap, unpackSurface(edge.tap, loadSurface(pixel)))) * (1.0 - frame.darken), 1.0);
   }
-  return Ink(vec4f(color.rgb, edge.opacity), select(pair.x, pair.y, pair.y > pair.x), edge.diagonal);
+  var width = select(pair.x, pair.y, pair.y > pair.x);
+  if usesMToon() {
+    let albedo = albedoOf(edge.tap, unpackSurface(edge.tap, loadSurface(pixel)));
+    width *= mtoon.outlineWidth;
+    if view == VIEW_FINAL {
+      color = vec4f(toDisplay(toLinear(color.rgb) * mix(vec3f(1.0), albedo, material.outlineLightingMix)), 1.0);
+    }
+  }
+  return Ink(vec4f(color.rgb, edge.opacity), width, edge.diagonal);
 }
 
 // For a fragment shader, which has no second round.

@@ -39,15 +39,20 @@ function modelOf({ shading, diffuseTerm, specularTerm }: FullMaterial): Shading 
   return { diffuse: diffuseTerm ?? pair.diffuse, specular: specularTerm ?? pair.specular };
 }
 
+export const isMToon = (material: FullMaterial): boolean => !material.shader && modelOf(material) === shadings.mtoon;
+
 export function isLitAtVertices(material: FullMaterial): boolean {
-  return material.interpolation !== 'phong' && !('pattern' in modelOf(material) && !material.shader);
+  return material.interpolation !== 'phong' && !('perPixel' in modelOf(material) && !material.shader);
 }
 
 function builtInModel(material: FullMaterial): LightingModel {
   const shading = modelOf(material);
   if (!('diffuse' in shading)) {
     const sources = [fileOf(`looks/${material.shading}`)];
-    return { sources, finished: `look_${identifier(material.shading)}(s, sum)` };
+    const reflected = isMToon(material)
+      ? 'light_mtoon(s, l, activeLight.radiance * arrival.falloff, arrival.visible)'
+      : undefined;
+    return { sources, reflected, finished: `look_${identifier(material.shading)}(s, sum)` };
   }
   const terms = Object.entries(shading).flatMap(([half, name]) => (name === 'none' ? [] : [`${half}-${name}`]));
   const sum = terms.map((term) => `${identifier(term)}(s, l)`).join(' + ') || 'vec3f(0.0)';
@@ -127,7 +132,7 @@ export function lightingModels(materials: FullMaterial[], userModels: UserModels
   const models = order
     .map((key) => examples.get(key) as FullMaterial)
     .map((material) => (material.shader ? userModelOf(material, userModels) : builtInModel(material)));
-  const code = `fn reflected(s: Surface, l: vec3f, light: vec3f) -> vec3f { ${switchOf(models.map((m) => m.reflected))} }
+  const code = `fn reflected(s: Surface, l: vec3f, light: vec3f, arrival: Arriving) -> vec3f { ${switchOf(models.map((m) => m.reflected))} }
 fn finished(s: Surface, sum: LightSum) -> vec3f { ${switchOf(models.map((m) => m.finished))} }`;
   return {
     sources: [...new Set(models.flatMap((model) => model.sources)), intern({ file: 'the choice of models', code })],

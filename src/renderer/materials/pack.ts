@@ -7,8 +7,9 @@ import type { Image } from '../../scene/model.ts';
 import { type Pen, packPens } from '../../scene/pens.ts';
 import type { Color } from '../../scene/schema/values.ts';
 import { memo } from '../../util/cache.ts';
+import { isMToon } from './models.ts';
 
-const { MASKED, BLENDED, FLAT, VERTEX_COLORS } = flags;
+const { MASKED, BLENDED, FLAT, VERTEX_COLORS, MTOON } = flags;
 const ALPHA_FLAGS = { opaque: 0, mask: MASKED, blend: BLENDED };
 const RAMP_ENTRIES = 256;
 
@@ -44,6 +45,7 @@ function packOne(material: UsedMaterial) {
       flags:
         ALPHA_FLAGS[values.alphaMode] |
         (values.interpolation === 'flat' ? FLAT : 0) |
+        (isMToon(material.values) ? MTOON : 0) |
         (values.vertexColors ? VERTEX_COLORS : 0),
     });
   return {

@@ -8,7 +8,7 @@ import { memo } from '../../util/cache.ts';
 import type { ResolvedScene } from '../gpu-scene/resolve-scene.ts';
 import { wantsLightTiles } from '../lights/pack.ts';
 import { resolveLights } from '../lights/resolve-lights.ts';
-import { isLitAtVertices, lightingModels } from './models.ts';
+import { isLitAtVertices, isMToon, lightingModels } from './models.ts';
 import { packMaterials } from './pack.ts';
 import { isClear, type SurfaceKind, surfacePartsOf } from './surface-kind.ts';
 
@@ -78,6 +78,7 @@ function describe(resolved: ResolvedScene): Shading {
     hasEmissiveMaps: values.some((material) => material.emissiveMap),
     hasFinishMaps: values.some((material) => material.roughnessMetallicMap),
     hasNormalMaps: values.some((material) => material.normalMap),
+    hasMToon: values.some(isMToon),
     hasLocalLights: lights.some(({ position }) => position),
     hasAttenuation: lights.some(
       ({ position, attenuation: [c1, c2, c3] }) => position && (tunable || c1 > 1 || c2 || c3),

@@ -13,19 +13,36 @@ import type { Image } from '../../scene/model.ts';
 import { defaultsOf, type FullMaterial, layered } from '../../scene/resolve.ts';
 import { type Texture, textureSchema } from '../../scene/schema/material.ts';
 import { idOf } from '../../util/cache.ts';
+import { isMToon } from './models.ts';
 
-/** In the order of the bindings in wgsl/geometry/textured.wgsl. The first two hold colours. */
-const MAPS = ['colorMap', 'emissiveMap', 'roughnessMetallicMap', 'normalMap'] as const;
+/** In the order of the bindings in wgsl/geometry/textured.wgsl. The last five are MToon's. */
+const MAPS = [
+  'colorMap',
+  'emissiveMap',
+  'roughnessMetallicMap',
+  'normalMap',
+  'shadeMap',
+  'shadingShiftMap',
+  'matcapMap',
+  'rimMap',
+  'outlineWidthMap',
+] as const;
+const COLOR_MAPS = ['colorMap', 'emissiveMap', 'shadeMap', 'matcapMap', 'rimMap'];
 const WHITE: Image = { width: 1, height: 1, data: Uint8Array.of(255, 255, 255, 255) };
 const ADDRESS = { repeat: 'repeat', mirror: 'mirror-repeat', clamp: 'clamp-to-edge', border: 'clamp-to-edge' } as const;
 const defaults = defaultsOf(textureSchema);
 
-export const hasTextures = (material: FullMaterial): boolean => MAPS.some((key) => material[key]);
+const mapOf = (material: FullMaterial, slot: number) =>
+  slot < 4 || isMToon(material) ? material[MAPS[slot]] : undefined;
+
+/** MToon's rim is worked out where textures are read, so it counts as one. */
+export const hasTextures = (material: FullMaterial): boolean =>
+  isMToon(material) || MAPS.some((_, slot) => mapOf(material, slot));
 
 /** Equal for materials that can share group 2. */
 export function texturesKey({ values, image }: UsedMaterial): string {
-  const describe = (key: (typeof MAPS)[number]) => {
-    const given = values[key];
+  const describe = (key: (typeof MAPS)[number], slot: number) => {
+    const given = mapOf(values, slot);
     return given && [given, idOf(image(key, typeof given === 'string' ? given : given.file))];
   };
   return hasTextures(values) ? JSON.stringify(MAPS.map(describe)) : '';
@@ -35,11 +52,11 @@ export function texturesKey({ values, image }: UsedMaterial): string {
 export function uploadTextures(device: GPUDevice, upload: Upload, material: UsedMaterial): GPUBindGroup {
   const mappings = new Structs(layouts.Mapping, MAPS.length);
   const resources = MAPS.flatMap((key, slot) => {
-    const given = material.values[key];
+    const given = mapOf(material.values, slot);
     const texture = layered<Required<Texture>>(defaults, typeof given === 'string' ? { file: given } : given);
     const { file, wrap, filter, mipmaps, offset, scale } = texture;
     const image = given ? material.image(key, file) : WHITE;
-    const srgb = slot < 2;
+    const srgb = COLOR_MAPS.includes(key);
     const wraps = typeof wrap === 'string' ? [wrap, wrap] : wrap;
     const [cos, sin] = [Math.cos(radians(texture.rotation)), Math.sin(radians(texture.rotation))];
     mappings.set(slot, {

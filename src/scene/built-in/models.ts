@@ -19,7 +19,8 @@ const samples = (): Partial<Record<ShadingName, Material>> => ({
 });
 
 export function models(): Scene {
-  const names = keysOf(shadings);
+  // MToon would bring in the G-buffer's second target, which this scene's timings have never had.
+  const names = keysOf(shadings).filter((name) => name !== 'mtoon');
   return {
     camera: { azimuth: 0, elevation: 0, projection: 'orthographic' },
     environment: true,

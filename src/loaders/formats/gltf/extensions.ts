@@ -21,6 +21,8 @@ const SUPPORTED = new Set([
   'KHR_texture_transform',
   'MSFT_texture_dds',
   'VRM',
+  'VRMC_materials_hdr_emissiveMultiplier',
+  'VRMC_materials_mtoon',
   // These hold only metadata, or what an avatar needs when a program moves it.
   'KHR_xmp',
   'KHR_xmp_json_ld',

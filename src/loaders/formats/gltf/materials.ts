@@ -8,6 +8,7 @@ import { hasAlpha, meanOf, withNewAlpha } from '../../images/pixels.ts';
 import type { NamedImage } from '../../io/source.ts';
 import { clamp } from '../../parsing/numbers.ts';
 import { type Container, decodeDataUri, fileNameOf, isDataUri, viewBytes } from './container.ts';
+import { type MToon, mtoonKeys, mtoonMaps } from './mtoon.ts';
 import type { GltfMaterial, TextureInfo } from './schema.ts';
 import { bakeSpecularGlossiness, metalness } from './specular-glossiness.ts';
 
@@ -24,7 +25,15 @@ const areAligned = (a: Mapped, b: Mapped) =>
   JSON.stringify({ ...a.texture, file: '' }) === JSON.stringify({ ...b.texture, file: '' });
 const setOf = (info: TextureInfo) => info.extensions?.KHR_texture_transform?.texCoord ?? info.texCoord;
 
-function mapsOf({ pbrMetallicRoughness: pbr, normalTexture, emissiveTexture, extensions }: GltfMaterial) {
+function mapsOf({
+  pbrMetallicRoughness: pbr,
+  normalTexture,
+  emissiveTexture,
+  extensions,
+}: GltfMaterial): Record<string, TextureInfo | undefined> {
+  const mtoon = extensions?.VRMC_materials_mtoon;
+  if (mtoon)
+    return { color: pbr.baseColorTexture, emissive: emissiveTexture, normal: normalTexture, ...mtoonMaps(mtoon) };
   if (extensions?.KHR_materials_unlit) return { color: pbr.baseColorTexture };
   const glossy = extensions?.KHR_materials_pbrSpecularGlossiness;
   return {
@@ -116,6 +125,15 @@ export class MaterialReader {
     return { texture, image: picture.image };
   }
 
+  private async readMToon(mtoon: MToon, uvSets: number[], place: string): Promise<Material> {
+    const maps = Object.entries(mtoonMaps(mtoon)).map(async ([slot, info]) => {
+      const map = await this.map(info, uvSets, place);
+      if (map) this.images.set(map.texture.file, map.image);
+      return map ? [[slot, map.texture]] : [];
+    });
+    return { ...mtoonKeys(mtoon), ...Object.fromEntries((await Promise.all(maps)).flat()) };
+  }
+
   async read(index: number): Promise<Material> {
     const { json, source } = this.container;
     const from = json.materials[index];
@@ -131,7 +149,9 @@ export class MaterialReader {
     const material: Material = { color: rgb(pbr.baseColorFactor), doubleSided: from.doubleSided };
     let alpha = pbr.baseColorFactor[3];
     const glossy = extensions.KHR_materials_pbrSpecularGlossiness;
-    if (extensions.KHR_materials_unlit) material.shading = 'unlit';
+    const mtoon = extensions.VRMC_materials_mtoon;
+    if (mtoon) Object.assign(material, await this.readMToon(mtoon, uvSets, `materials[${index}]`));
+    else if (extensions.KHR_materials_unlit) material.shading = 'unlit';
     else if (!glossy)
       Object.assign(material, { roughness: clamp(pbr.roughnessFactor), metallic: clamp(pbr.metallicFactor) });
     else {
@@ -160,8 +180,11 @@ export class MaterialReader {
     }
 
     // A glow that its missing map would have confined must not cover the whole surface.
-    if (!material.shading && from.emissiveFactor.some((x) => x > 0) && (emissive || !infos.emissive)) {
-      const strength = extensions.KHR_materials_emissive_strength?.emissiveStrength ?? 1;
+    if (material.shading !== 'unlit' && from.emissiveFactor.some((x) => x > 0) && (emissive || !infos.emissive)) {
+      const strength =
+        extensions.KHR_materials_emissive_strength?.emissiveStrength ??
+        extensions.VRMC_materials_hdr_emissiveMultiplier?.emissiveMultiplier ??
+        1;
       material.emissive = rgb(
         from.emissiveFactor.map((x) => x * strength),
         1e6,

@@ -62,6 +62,8 @@ function materialSchema(texture: v.GenericSchema<number>) {
     }),
   });
   const one = v.optional(number, 1);
+  const zero = v.optional(number, 0);
+  const black = v.optional(numbers(3), [0, 0, 0]);
   const white = v.optional(numbers(4), [1, 1, 1, 1]);
   return v.object({
     name,
@@ -78,12 +80,32 @@ function materialSchema(texture: v.GenericSchema<number>) {
     normalTexture: map,
     occlusionTexture: map,
     emissiveTexture: map,
-    emissiveFactor: v.optional(numbers(3), [0, 0, 0]),
+    emissiveFactor: black,
     alphaMode: v.optional(v.picklist(['OPAQUE', 'MASK', 'BLEND']), 'OPAQUE'),
     alphaCutoff: v.optional(number, 0.5),
     doubleSided: v.optional(v.boolean(), false),
     extensions: some({
       KHR_materials_unlit: some({}),
+      VRMC_materials_hdr_emissiveMultiplier: some({ emissiveMultiplier: one }),
+      VRMC_materials_mtoon: some({
+        shadeColorFactor: black,
+        shadeMultiplyTexture: map,
+        shadingShiftFactor: zero,
+        shadingShiftTexture: map,
+        shadingToonyFactor: v.optional(number, 0.9),
+        matcapFactor: v.optional(numbers(3), [1, 1, 1]),
+        matcapTexture: map,
+        parametricRimColorFactor: black,
+        parametricRimFresnelPowerFactor: v.optional(number, 5),
+        parametricRimLiftFactor: zero,
+        rimMultiplyTexture: map,
+        rimLightingMixFactor: one,
+        outlineWidthMode: v.optional(v.picklist(['none', 'worldCoordinates', 'screenCoordinates']), 'none'),
+        outlineWidthFactor: zero,
+        outlineWidthMultiplyTexture: map,
+        outlineColorFactor: black,
+        outlineLightingMixFactor: one,
+      }),
       KHR_materials_emissive_strength: some({ emissiveStrength: one }),
       KHR_materials_transmission: some({ transmissionFactor: v.optional(number, 0), transmissionTexture: map }),
       KHR_materials_pbrSpecularGlossiness: some({

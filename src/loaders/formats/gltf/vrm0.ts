@@ -83,7 +83,7 @@ function upgradeMaterial(name: unknown, properties: v.InferOutput<typeof propert
     // Unity keeps a colour that may pass white as linear.
     emissiveFactor: vectors._EmissionColor?.slice(0, 3),
     emissiveTexture: map('_EmissionMap'),
-    extensions: { KHR_materials_unlit: {}, VRMC_materials_mtoon: mtoon },
+    extensions: { VRMC_materials_mtoon: mtoon },
   };
 }
 
