@@ -21,7 +21,7 @@ const jsonSchema: Plugin = {
 const isPackage = (id: string) => !/^[.\0]|^(inkpass|naga-wasm)(\/|$)|\?/.test(id) && !isAbsolute(id);
 
 export default defineConfig({
-  plugins: [wgsl(), decoders(), withoutDescriptions, jsonSchema],
+  plugins: [wgsl({ minify: true }), decoders(), withoutDescriptions, jsonSchema],
   resolve: { alias: entryAliases },
   publicDir: false,
   build: {

@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { Float16Array } from '@petamoriken/float16';
 import type { Plugin } from 'vite';
+import { minifyWgsl } from './minify-wgsl.ts';
 
 /** Reflects structs with webgpu-utils. Doing so at build time keeps its WGSL parser out of users' pages. */
 async function reflect(code: string): Promise<Record<string, unknown>> {
@@ -70,7 +71,7 @@ const nameOf = (path: string) => path.replaceAll('\\', '/').replace(/^.*\/(?=wgs
  * `import source from 'x.wgsl'` gives `{ file, code, imports }`, without comments but on the same lines.
  * `'x.wgsl?layout'` gives the byte layout of each struct in it, and `'x.wgsl?constants'` its numbers.
  */
-export function wgsl(): Plugin {
+export function wgsl({ minify = false } = {}): Plugin {
   return {
     name: 'inkpass:wgsl',
     enforce: 'pre',
@@ -85,7 +86,7 @@ export function wgsl(): Plugin {
       if (query.includes('constants')) return module(`export default ${JSON.stringify(constantsOf(code))};`);
       const imports = await importsOf(path);
       const header = imports.map((name, i) => `import source${i} from ${JSON.stringify(name)};\n`).join('');
-      const fields = JSON.stringify({ file, code }).slice(1, -1);
+      const fields = JSON.stringify({ file, code: minify ? minifyWgsl(code) : code }).slice(1, -1);
       return module(`${header}export default { ${fields}, imports: [${imports.map((_, i) => `source${i}`)}] };`);
     },
   };
