@@ -18,6 +18,9 @@ const CLICK_SLOP = 5;
 /** A click waits this long for a second one, since what it does may move the picture. */
 const DOUBLE_CLICK_MS = 250;
 
+/** CSS pixels within which the two must fall. A finger is not exact. */
+const DOUBLE_CLICK_SLOP = 24;
+
 /** Pixels for each of WheelEvent's units: pixels, lines and pages. */
 const WHEEL_UNITS = [1, 33, 400];
 
@@ -46,6 +49,7 @@ export function readKey({ key, shiftKey, ctrlKey, altKey, metaKey }: KeyboardEve
 export function followGestures(element: HTMLElement, to: Gestures, scrolls: () => boolean, signal: AbortSignal): void {
   const pointers = new Map<number, Offset>();
   let press: PointerEvent | undefined;
+  let lastClick: PointerEvent | undefined;
   let pendingClick: ReturnType<typeof setTimeout> | undefined;
 
   const offsetOf = ({ clientX, clientY }: MouseEvent): Offset => {
@@ -85,8 +89,10 @@ export function followGestures(element: HTMLElement, to: Gestures, scrolls: () =
     press = undefined;
     if (!clicked) return;
     const at = offsetOf(event);
-    if (pendingClick) {
-      clearTimeout(pendingClick);
+    const { clientX = Infinity, clientY = Infinity } = (pendingClick && lastClick) || {};
+    clearTimeout(pendingClick);
+    lastClick = event;
+    if (Math.hypot(event.clientX - clientX, event.clientY - clientY) < DOUBLE_CLICK_SLOP) {
       pendingClick = undefined;
       to.doubleClick(at);
     } else {

@@ -1,23 +1,23 @@
 import { render } from 'preact';
-import { keepPlaying } from './camera/playback.ts';
-import { followDrops } from './files/drop.ts';
+import { startPlaybackClock } from './camera/playback.ts';
+import { listenToDrops } from './files/drop.ts';
 import { openAddress } from './files/open.ts';
 import { watchServed } from './files/watch.ts';
 import { App } from './shell/app.tsx';
-import { followKeys } from './shell/keys.ts';
-import { keepAddress } from './state/address.ts';
-import { keepRightSide } from './viewport/comparison-renderer.ts';
-import { startDevice } from './viewport/device.ts';
-import { keepDrawing } from './viewport/loop.ts';
+import { listenToKeys } from './shell/keys.ts';
+import { syncAddress } from './state/address.ts';
+import { startDevice } from './state/device.ts';
+import { startComparisonRenderer } from './viewport/comparison-renderer.ts';
+import { startDrawLoop } from './viewport/loop.ts';
 import './styles/index.css';
 
 render(<App />, document.getElementById('app') as HTMLElement);
-keepDrawing();
-keepRightSide();
-keepPlaying();
-keepAddress();
-followKeys();
-followDrops();
+startDrawLoop();
+startComparisonRenderer();
+startPlaybackClock();
+syncAddress();
+listenToKeys();
+listenToDrops();
 addEventListener('hashchange', openAddress);
 
 void startDevice();

@@ -15,11 +15,11 @@ beforeAll(async () => {
 });
 
 test('the view, the pipeline and the filter switch', async () => {
-  await viewer.tab('Picture');
+  await viewer.tab('Compare');
   const first = await viewer.picture();
   await viewer.control('Pipeline').selectOption('three-pass');
   expect((await viewer.picture()).differenceFrom(first)).toBe(0);
-  await viewer.choose('View', 'Lines');
+  await viewer.control('View').selectOption('lines');
   const lines = await viewer.picture();
   expect([first.at(0.5, 0.5), lines.at(0.5, 0.5)].join(' ')).toBe('255,0,0 255,255,255');
   await viewer.control('Edge filter').selectOption('sobel');

@@ -48,6 +48,7 @@ describe('materials', () => {
   });
 
   test('every lighting model can be chosen, and shows only its own parameters', async () => {
+    await viewer.tab('Material');
     const menu = viewer.control('Lighting model');
     const offered = await menu.locator('option').evaluateAll((options) => options.map(({ value }) => value));
     expect(offered).toEqual([...Object.keys(catalog.shadings), 'shader']);

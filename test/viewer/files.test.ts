@@ -92,9 +92,9 @@ test('a slow load shows progress, and can be cancelled', async () => {
   await viewer.text('.message').toBe('');
 });
 
-test('undo brings back the scene that another replaced', async () => {
+test('undo brings back the scene that another of its name replaced', async () => {
   await viewer.openScene(cubes);
-  await viewer.open(squareObj());
+  await viewer.openScene({ objects: [] });
   await viewer.button('Undo').click();
   expect(await hue()).toBe('red');
 });
@@ -102,7 +102,7 @@ test('undo brings back the scene that another replaced', async () => {
 test('a PNG has the size that was asked for, and straight alpha', async () => {
   await viewer.openScene({ ...cubes, samples: 4 });
   await viewer.button('Save').click();
-  await viewer.control('Width').fill('1001');
+  await viewer.control('Width', viewer.page.getByRole('dialog')).fill('1001');
   await viewer.control('Height').fill('402');
   await viewer.control('Transparent', viewer.page.getByRole('dialog')).check();
   const { name, bytes } = await viewer.download('Save PNG');
@@ -154,7 +154,7 @@ test('inkpass view reloads a changed file, and keeps the camera and the edits', 
   const served = await visit((await startView(['scene.json'], { cwd })).url);
   expect(await hue(served)).toBe('green');
   await served.tab('Picture');
-  await served.control('Colour').fill('#000000');
+  await served.control('Background').fill('#000000');
   await served.stage.press('+');
 
   writeFileSync(join(cwd, 'scene.json'), '{ "version": 1, ');

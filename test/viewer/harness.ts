@@ -32,7 +32,7 @@ async function serveStatic(folder) {
 
 /** Runs in the page. Counts the real WebGPU calls, and changes none. */
 function spyOnGpu() {
-  const spy = { compiles: 0, frames: 0, devices: [] };
+  const spy = { compiles: 0, buffers: 0, frames: 0, devices: [] };
   globalThis.spy = spy;
   if (!navigator.gpu) return;
   const wrap = (owner, name, note) => {
@@ -48,6 +48,8 @@ function spyOnGpu() {
   )) {
     wrap(GPUDevice, name, () => spy.compiles++);
   }
+  // Those that hold meshes.
+  wrap(GPUDevice, 'createBuffer', ({ usage }) => usage & GPUBufferUsage.INDEX && spy.buffers++);
   wrap(GPUQueue, 'submit', () => spy.frames++);
   wrap(GPUAdapter, 'requestDevice', (promise) => promise.then((device) => spy.devices.push(device)));
 }
@@ -81,7 +83,7 @@ export class Viewer {
 
   /** The picture as the screen shows it now, without what floats over it. */
   async glimpse() {
-    const style = '.app main > :not(.picture) { visibility: hidden } .picture { outline: 0 }';
+    const style = '.viewport > :not(.picture) { visibility: hidden } .picture { outline: 0 }';
     return Picture.fromPng(await this.page.screenshot({ clip: await this.stage.boundingBox(), style }));
   }
 
@@ -120,6 +122,12 @@ export class Viewer {
   async at(x, y) {
     const box = await this.stage.boundingBox();
     return [box.x + x * box.width, box.y + y * box.height];
+  }
+
+  /** Page coordinates of a point of the scene, under the `headOn` camera. */
+  async over(x, y) {
+    const box = await this.stage.boundingBox();
+    return [box.x + box.width / 2 + (x * box.height) / 4, box.y + box.height / 2 - (y * box.height) / 4];
   }
 
   async drag(from, to, options) {

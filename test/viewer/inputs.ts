@@ -1,5 +1,6 @@
 // Scenes and files whose pictures follow from their geometry.
 import { Document, NodeIO } from '@gltf-transform/core';
+import { KHRMaterialsVariants } from '@gltf-transform/extensions';
 import { encode } from 'fast-png';
 
 /** Looks down −z at a picture 4 units high. */
@@ -74,5 +75,46 @@ export async function slidingScene() {
   return {
     'slide.json': JSON.stringify({ version: 1, samples: 2, camera: headOn, lines: false, objects }),
     'slide.glb': await slidingGlb(),
+  };
+}
+
+/**
+ * Three red cubes that share a material: "frame", of side 1, holds "left" and "right", of side 0.5, at x = ∓1.
+ * In the variant "moss" they are green. With `bolts`, "frame" also holds that many tiny ones, far behind it.
+ */
+export function assemblyGlb(bolts = 0) {
+  const document = new Document();
+  const buffer = document.createBuffer();
+  const accessor = (type, array) => document.createAccessor().setBuffer(buffer).setType(type).setArray(array);
+  const corners = Array.from({ length: 24 }, (_, i) => ((Math.floor(i / 3) >> (i % 3)) & 1) - 0.5);
+  const faces = ['0231', '4576', '0154', '2673', '0462', '1375'];
+  const indices = faces.flatMap((face) => [0, 1, 2, 0, 2, 3].map((i) => Number(face[i])));
+  const paint = (name, color) => document.createMaterial(name).setBaseColorFactor([...color, 1]);
+  const variants = document.createExtension(KHRMaterialsVariants);
+  const moss = variants
+    .createMapping()
+    .setMaterial(paint('green', [0, 1, 0]))
+    .addVariant(variants.createVariant('moss'));
+  const primitive = document
+    .createPrimitive()
+    .setAttribute('POSITION', accessor('VEC3', Float32Array.from(corners)))
+    .setIndices(accessor('SCALAR', Uint16Array.from(indices)))
+    .setMaterial(paint('red', [1, 0, 0]))
+    .setExtension('KHR_materials_variants', variants.createMappingList().addMapping(moss));
+  const mesh = document.createMesh().addPrimitive(primitive);
+  const cube = (name, at, side) =>
+    document.createNode(name).setMesh(mesh).setTranslation(at).setScale([side, side, side]);
+  const frame = cube('frame', [0, 0, 0], 1);
+  frame.addChild(cube('left', [-1, 0, 0], 0.5)).addChild(cube('right', [1, 0, 0], 0.5));
+  for (let i = 0; i < bolts; i++) frame.addChild(cube(`bolt ${i}`, [0, 0, -2 - i / bolts], 0.001));
+  document.createScene().addChild(frame);
+  return new NodeIO().registerExtensions([KHRMaterialsVariants]).writeBinary(document);
+}
+
+export async function assemblyScene(bolts) {
+  const objects = [{ file: 'assembly.glb', overrides: { '*': { shading: 'unlit' } } }];
+  return {
+    'assembly.json': JSON.stringify({ version: 1, samples: 1, camera: headOn, lines: { width: 1 }, objects }),
+    'assembly.glb': await assemblyGlb(bolts),
   };
 }

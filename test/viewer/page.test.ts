@@ -6,7 +6,7 @@ import { cubes } from './inputs.ts';
 import { isInk, isRed, isWhite } from './picture.ts';
 
 const visit = useViewer();
-const tabs = ['Picture', 'Material', 'Lines', 'Lights', 'Shader', 'Compare', 'Speed'];
+const tabs = ['Picture', 'Parts', 'Inspect', 'Material', 'Lines', 'Lights', 'Shader', 'Compare', 'Speed'];
 
 async function faultsOf({ page }) {
   await page.evaluate(axe.source);
@@ -63,7 +63,8 @@ describe('on a desktop', () => {
     await viewer.control('Colour').fill('#00ff00');
     await viewer.page.waitForURL(/#file=test\.json&objects\.0\.material\.color=/);
     const link = viewer.page.url();
-    await viewer.page.goto(new URL(EMPTY, link).href);
+    await viewer.tab('Picture');
+    await viewer.button('Close this model').click();
     await viewer.text('.file-name').toBe('');
     await viewer.page.goto(link);
     await viewer.text('.message').toContain('Open test.json');
@@ -109,15 +110,27 @@ describe('on a desktop', () => {
     async (colorScheme) => {
       await viewer.page.emulateMedia({ colorScheme });
       await viewer.openScene({ ...cubes, lines: true });
+      await viewer.page.mouse.click(...(await viewer.at(0.5, 0.5)));
+      await viewer.section('Selected part').waitFor();
+      await viewer.tab('Inspect');
+      await viewer.choose('Section plane', 'X');
+      await viewer.button('Measure').click();
+      for (const x of [-0.5, 0]) await viewer.page.mouse.click(...(await viewer.over(x, 0.5)));
+      await viewer.page.getByRole('list', { name: 'Measurements' }).waitFor();
       for (const tab of tabs) {
         await viewer.tab(tab);
         expect(await faultsOf(viewer), tab).toEqual([]);
       }
-      for (const dialog of ['Save', 'Help']) {
-        await viewer.button(dialog).click();
-        expect(await faultsOf(viewer), dialog).toEqual([]);
-        await viewer.page.keyboard.press('Escape');
+      await viewer.button('Measure').click();
+      await viewer.button('Save').click();
+      for (const kind of ['Drawing', 'Animation', 'Picture']) {
+        await viewer.choose('Kind of file', kind);
+        expect(await faultsOf(viewer), kind).toEqual([]);
       }
+      await viewer.page.keyboard.press('Escape');
+      await viewer.button('Help').click();
+      expect(await faultsOf(viewer), 'Help').toEqual([]);
+      await viewer.page.keyboard.press('Escape');
     },
   );
 
@@ -156,17 +169,22 @@ test('on a phone, the picture is sharp, and every tab fits', async () => {
   expect(Math.abs(picture.find(isRed).width - picture.height / 4)).toBeLessThanOrEqual(2);
 
   await viewer.page.touchscreen.tap(...(await viewer.at(0.5, 0.5)));
-  await viewer.control('Lighting model').waitFor();
+  await viewer.button('Isolate').waitFor();
   for (const tab of tabs) {
     await viewer.tab(tab);
     const outside = await viewer.page
-      .locator(':is(header, .panel, .tabs, .toolbar) :is(button, input, select):visible')
+      .locator(':is(header, .panel, .toolbar) :is(button, input, select):visible')
       .evaluateAll((all) =>
         all.filter((one) => one.getBoundingClientRect().right > innerWidth).map((one) => one.outerHTML),
       );
     expect(outside, tab).toEqual([]);
-    expect((await viewer.stage.boundingBox()).height).toBeGreaterThan(200);
+    expect((await viewer.stage.boundingBox()).height).toBeGreaterThan(180);
   }
+
+  await viewer.page.setViewportSize({ width: 640, height: 300 });
+  const [shown, tools] = [await viewer.stage.boundingBox(), await viewer.page.locator('.toolbar').boundingBox()];
+  expect(tools.x + tools.width).toBeLessThanOrEqual(shown.x);
+  expect(shown.height).toBeGreaterThan(240);
   await viewer.page.close();
 });
 

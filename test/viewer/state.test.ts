@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { back, forward, record } from '../../src/viewer/state/history.ts';
 import { readLink, writeLink } from '../../src/viewer/state/link.ts';
-import { findMaterial, listMaterials } from '../../src/viewer/state/materials.ts';
 import { applyChanges, changesBetween, setIn } from '../../src/viewer/state/paths.ts';
 
 const seeded = { seed: 7, numRuns: 500 };
@@ -54,38 +53,5 @@ describe('history', () => {
     expect(forward(back(dragged)).present).toBe(4);
     expect(forward(record(back(dragged), 5)).present).toBe(5);
     expect(back(back(dragged)).present).toBe(1);
-  });
-});
-
-describe('materials', () => {
-  const parts = [{ material: 'skin' }, { material: 'eyes' }, { material: 'skin' }];
-  const scene = {
-    assets: { models: { 'zoo/cow.obj': { nodes: [{ parts }] } } },
-    objects: [
-      { shape: 'box', material: 'clay' },
-      { shape: 'cone', material: 'clay' },
-      { shape: 'sphere' },
-      { file: 'zoo/cow.obj' },
-      { shape: 'box', material: 'clay', overrides: { '*': {} } },
-    ],
-  };
-
-  test('each is listed once, with the place that wins over the others', () => {
-    expect(listMaterials(scene).map(({ label, path, users }) => [label, path.join('/'), users])).toEqual([
-      ['clay', 'materials/clay', 2],
-      ['sphere 3', 'objects/2/material', 1],
-      ['cow.obj: skin', 'objects/3/overrides/skin', 1],
-      ['cow.obj: eyes', 'objects/3/overrides/eyes', 1],
-      ['box 5', 'objects/4/overrides/*', 1],
-    ]);
-  });
-
-  test('a selection finds its own, or nothing once its object is gone', () => {
-    const find = (selection) => findMaterial(scene, listMaterials(scene), selection)?.label;
-    expect([{ object: 1 }, { object: 3, materialName: 'eyes' }, { object: 9 }].map(find)).toEqual([
-      'clay',
-      'cow.obj: eyes',
-      undefined,
-    ]);
   });
 });

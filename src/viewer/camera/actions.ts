@@ -1,7 +1,8 @@
 // Ties the library's orbit controls to the viewer's state, and to its toolbar and keys.
 import { computed, effect } from '@preact/signals';
-import { createOrbitControls, type OrbitControls, type Picked, type Vec3 } from 'inkpass';
-import { tab } from '../state/layout.ts';
+import { type Bounds, createOrbitControls, type OrbitControls, type Picked, type Vec3 } from 'inkpass';
+import { diagonalOf, middleOf } from '../../math/bounds.ts';
+import { add, length, radians, subtract, unit } from '../../math/vector.ts';
 import { sceneQueue, shown } from '../state/store.ts';
 import { viewOptions } from '../viewport/loop.ts';
 import { aspect } from '../viewport/size.ts';
@@ -23,21 +24,13 @@ export const placedCamera = computed(() => sceneQueue.ready.value?.placeCamera(a
 /** None while there is no picture on the page. */
 let controls: OrbitControls | undefined;
 
-function select(picked: Picked | null): void {
-  const viewpoint = shown.value?.source.viewpoint;
-  if (!picked || !viewpoint) return;
-  const { object, materialName, position } = picked;
-  viewpoint.selection.value = { object, materialName, position };
-  if (tab.value !== 'shader') tab.value = 'material';
-}
-
 /** Returns a function that detaches them. */
-export function attachControls(picture: HTMLElement): () => void {
+export function attachControls(picture: HTMLElement, onPick: (picked: Picked | null) => void): () => void {
   const attached = createOrbitControls(picture, undefined, {
     onChange(camera) {
       if (shown.value) shown.value.source.viewpoint.camera.value = camera;
     },
-    onPick: select,
+    onPick,
   });
   controls = attached;
   const stop = effect(() => {
@@ -51,6 +44,23 @@ export function attachControls(picture: HTMLElement): () => void {
 }
 
 export const frameAll = () => controls?.frame();
+
+/** Glides, without turning, to where the sphere around the box fills the picture. */
+export function frameBounds(bounds: Bounds): void {
+  const from = placedCamera.value;
+  if (!from) return;
+  const [target, back] = [middleOf(bounds), subtract(from.position, from.target)];
+  const radius = diagonalOf(bounds) / 2 || length(back) / 10;
+  const narrowness = Math.min(aspect(), 1);
+  if (from.orthoHeight) {
+    // As far from the plane of the eye as before, so that nothing new falls behind it.
+    const position = add(target, unit(back), length(subtract(from.position, target)) + radius);
+    controls?.glideTo({ ...from, position, target, orthoHeight: (2.1 * radius) / narrowness });
+    return;
+  }
+  const halfAngle = Math.atan(narrowness * Math.tan(radians(from.fov ?? 30) / 2));
+  controls?.glideTo({ ...from, position: add(target, unit(back), radius / Math.sin(halfAngle)), target });
+}
 
 export const lookFrom = (view: StandardView) => controls?.frame(standardViews[view][0], standardViews[view][1]);
 

@@ -17,7 +17,7 @@ export function togglePlaying(): void {
 }
 
 /** Advances the time by the clock, in a loop, while `playing`. */
-export function keepPlaying(): void {
+export function startPlaybackClock(): void {
   effect(() => {
     if (duration.value === 0) playing.value = false;
     if (!playing.value) return;

@@ -56,13 +56,15 @@ interface NumberBoxProps {
   value: number;
   limits: readonly [number, number];
   whole?: boolean;
+  /** How many significant digits it shows. By default 3. */
+  digits?: number;
   id?: string;
   label?: string;
   onChange(value: number): void;
 }
 
 /** Takes a number when it is entered, and brings it within the limits. */
-export function NumberBox({ value, limits, whole, id, label, onChange }: NumberBoxProps) {
+export function NumberBox({ value, limits, whole, digits = 3, id, label, onChange }: NumberBoxProps) {
   const [typed, setTyped] = useState<string>();
   const enter = ({ valueAsNumber }: HTMLInputElement) => {
     setTyped(undefined);
@@ -74,7 +76,7 @@ export function NumberBox({ value, limits, whole, id, label, onChange }: NumberB
       id={id}
       aria-label={label}
       step={whole ? 1 : 'any'}
-      value={typed ?? (Math.abs(value) < 1000 ? Number(value.toPrecision(3)) : Math.round(value))}
+      value={typed ?? (Math.abs(value) < 10 ** digits ? Number(value.toPrecision(digits)) : Math.round(value))}
       onInput={(event) => setTyped(event.currentTarget.value)}
       onChange={(event) => enter(event.currentTarget)}
       onBlur={() => setTyped(undefined)}
@@ -88,9 +90,18 @@ export interface SliderRange {
   /** What the slider spans, where the limits are too wide to be of use. It grows to hold the value. */
   span?: readonly [number, number];
   whole?: boolean;
+  digits?: number;
 }
 
-export function Slider({ value, onInput, limits, span = limits, whole, ...row }: InputProps<number> & SliderRange) {
+export function Slider({
+  value,
+  onInput,
+  limits,
+  span = limits,
+  whole,
+  digits,
+  ...row
+}: InputProps<number> & SliderRange) {
   const id = useId();
   const reach = useRef([value, value]);
   reach.current = [Math.min(reach.current[0], value), Math.max(reach.current[1], value)];
@@ -112,7 +123,14 @@ export function Slider({ value, onInput, limits, span = limits, whole, ...row }:
         onInput={(event) => onInput(clamp(event.currentTarget.valueAsNumber, ...limits), id)}
         onChange={endGesture}
       />
-      <NumberBox label={`${row.label}, as a number`} value={value} limits={limits} whole={whole} onChange={onInput} />
+      <NumberBox
+        label={`${row.label}, as a number`}
+        value={value}
+        limits={limits}
+        whole={whole}
+        digits={digits}
+        onChange={onInput}
+      />
     </Row>
   );
 }

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { tellError } from '../state/messages.ts';
+import { notifyError } from '../state/messages.ts';
 import { openFiles } from './open.ts';
 
 /** True while files are held over the page. */
@@ -30,7 +30,7 @@ async function droppedFiles({ items }: DataTransfer): Promise<Record<string, Fil
   return Object.fromEntries((await Promise.all(lists)).flat());
 }
 
-export function followDrops(): void {
+export function listenToDrops(): void {
   // Entering a child comes before leaving its parent, so the count is zero only outside the page.
   let depth = 0;
   const on = (type: 'dragenter' | 'dragover' | 'dragleave' | 'drop', depthAfter: (files: DataTransfer) => number) =>
@@ -49,7 +49,7 @@ export function followDrops(): void {
   on('dragover', () => depth);
   on('dragleave', () => depth - 1);
   on('drop', (transfer) => {
-    droppedFiles(transfer).then(openFiles, (error) => tellError('Could not read what was dropped', error));
+    droppedFiles(transfer).then(openFiles, (error) => notifyError('Could not read what was dropped', error));
     return 0;
   });
 }

@@ -2,11 +2,14 @@
 import { signal } from '@preact/signals';
 import { builtInScene, catalog, type LoadProgress, type Scene } from 'inkpass';
 import { type Address, applyAddress, readAddress } from '../state/address.ts';
-import { baseName } from '../state/materials.ts';
-import { causeOf, messages, tell, tellError } from '../state/messages.ts';
-import { applyChanges, type Change } from '../state/paths.ts';
+import { causeOf, messages, notify, notifyError } from '../state/messages.ts';
+import { baseName, withoutMissingParts } from '../state/part-tree.ts';
+import { applyChanges } from '../state/paths.ts';
+import { findOpenScene, forgetScene, openScenes, sceneBeforeReload } from '../state/session.ts';
 import { type Draft, newViewpoint, type Source } from '../state/source.ts';
-import { draft, editsOf, replaceDraft } from '../state/store.ts';
+import { draft, dropDraft, editsOf, keptDraft, showDraft } from '../state/store.ts';
+import { type Files, newFilesId, removeFiles, storedFiles, storeFiles } from './file-store.ts';
+import { inheritedLook } from './inherited-look.ts';
 import { runJob } from './job.ts';
 import type { LoadRequest } from './load-worker.ts';
 import { fetchManifest, queryUrl } from './manifest.ts';
@@ -20,7 +23,7 @@ let waiting: Address | undefined;
 
 /** Files that a model or a scene names, and that cannot be opened alone. */
 const COMPANION = /\.(mtl|bin|png|jpe?g|webp|avif|gif|bmp|hdr|wgsl|glsl)$/i;
-let lastFiles: Record<string, File> = {};
+let lastFiles: Files = {};
 
 const stageWords = { reading: 'Reading', parsing: 'Parsing', decoding: 'Decoding' };
 
@@ -35,27 +38,22 @@ async function parse(request: LoadRequest, signal: AbortSignal): Promise<Scene> 
   return animated ? { time: 0, ...scene } : scene;
 }
 
-/** The way of drawing that the user chose goes on to the next scene, unless that has its own. */
-function carriedOver(next: Scene): Change[] {
-  const keys = (['style', 'pipeline'] as const).filter((key) => next[key] === undefined) as unknown[];
-  return draft.value ? editsOf(draft.value).filter(([[key]]) => keys.includes(key)) : [];
-}
-
 function firstDraft(source: Source, address?: Address): Draft {
-  if (!address) return { source, scene: applyChanges(source.scene, carriedOver(source.scene)) };
+  if (!address) return { source, scene: applyChanges(source.scene, inheritedLook(draft.value, source.scene)) };
   try {
     return { source, scene: applyAddress(source, address) };
   } catch (error) {
-    tell('warning', 'The link’s settings were left out', causeOf(error).split('\n'));
+    notify('warning', 'The link’s settings were left out', causeOf(error).split('\n'));
     return { source, scene: source.scene };
   }
 }
 
-/** If `source` is a newer reading of the one that is open, it takes over that one's camera and edits. */
+/** If `source` is a newer reading of one that is open, it takes over that one's camera and edits. */
 function reopened(source: Source): Draft | undefined {
-  const old = draft.value;
-  if (old?.source.kind !== source.kind || old.source.name !== source.name) return undefined;
-  return { source: { ...source, viewpoint: old.source.viewpoint }, scene: applyChanges(source.scene, editsOf(old)) };
+  const old = keptDraft(source);
+  if (!old) return undefined;
+  const scene = withoutMissingParts(applyChanges(source.scene, editsOf(old)));
+  return { source: { ...source, viewpoint: old.source.viewpoint }, scene };
 }
 
 /** Ends any load that is still running. Resolves to false if this one fails or is cancelled. */
@@ -69,26 +67,28 @@ async function open(name: string, load: (signal: AbortSignal) => Promise<Draft>)
     const next = await load(controller.signal);
     controller.signal.throwIfAborted();
     loading.value = { text: `Preparing ${next.source.name}` };
-    await replaceDraft(next).catch((error) => {
+    const isNew = next !== keptDraft(next.source);
+    await showDraft(next).catch((error) => {
       if (next.scene === next.source.scene) throw error;
-      const plain = replaceDraft({ ...next, scene: next.source.scene });
-      return plain.then(() => tell('warning', 'The settings were left out', causeOf(error).split('\n')));
+      const plain = showDraft({ ...next, scene: next.source.scene });
+      return plain.then(() => notify('warning', 'The settings were left out', causeOf(error).split('\n')));
     });
     const { warnings = [] } = next.scene;
     const count = warnings.length === 1 ? 'a warning' : `${warnings.length} warnings`;
     const lacksFile = next.source.kind === 'local' && warnings.some((warning) => warning.includes('no such file'));
     const advice = lacksFile ? ['Open or drop the missing files, and they join the model.'] : [];
-    if (warnings.length) tell('warning', `${next.source.name} opened with ${count}`, [...advice, ...warnings]);
+    if (isNew && warnings.length)
+      notify('warning', `${next.source.name} opened with ${count}`, [...advice, ...warnings]);
     return true;
   } catch (error) {
-    if (!controller.signal.aborted) tellError(`Could not open ${name}`, error);
+    if (!controller.signal.aborted) notifyError(`Could not open ${name}`, error);
     return false;
   } finally {
     if (running === controller) loading.value = undefined;
   }
 }
 
-export const openBuiltIn = (name: string, address?: Address) =>
+const openBuiltIn = (name: string, address?: Address) =>
   open(name, async () => {
     const scene = await builtInScene(name as (typeof catalog.scenes)[number]);
     return firstDraft({ name, kind: 'built-in', scene, viewpoint: newViewpoint() }, address);
@@ -102,54 +102,102 @@ function nameAmong(paths: string[], scene?: Scene): string {
   return baseName((scene && (file ?? sceneFile)) ?? `${paths.length} files`);
 }
 
-/** `given` are by their paths within whatever was dropped or chosen. Textures and the like join the files before. */
-export function openFiles(given: Record<string, File>): Promise<boolean> {
+async function readLocal(files: Files, filesId: string, signal: AbortSignal): Promise<Source> {
+  const scene = await parse({ files }, signal);
+  return { name: nameAmong(Object.keys(files), scene), kind: 'local', filesId, scene, viewpoint: newViewpoint() };
+}
+
+/** Textures and the like join the files before. */
+export async function openFiles(given: Files): Promise<boolean> {
   const names = Object.keys(given);
   const joins = names.length > 0 && names.every((name) => COMPANION.test(name));
   const files = { ...(joins ? lastFiles : {}), ...given };
   const paths = Object.keys(files);
+  const filesId = newFilesId();
+  const before = openScenes.value;
   lastFiles = files;
-  return open(nameAmong(paths), async (signal) => {
+  const opened = await open(nameAmong(paths), async (signal) => {
     if (paths.length === 0) throw new Error('there are no files in it');
-    const scene = await parse({ files }, signal);
-    const source: Source = { name: nameAmong(paths, scene), kind: 'local', scene, viewpoint: newViewpoint() };
+    const source = await readLocal(files, filesId, signal);
     const address = waiting?.file === source.name ? waiting : undefined;
     if (address) waiting = undefined;
     return (joins && reopened(source)) || firstDraft(source, address);
   });
+  if (!opened) return false;
+  const replaced = before.filter((old) => !openScenes.value.some((now) => now.filesId === old.filesId));
+  void removeFiles(...replaced.map((old) => old.filesId));
+  await storeFiles(filesId, files, nameAmong(paths));
+  return true;
+}
+
+/** Opens a local model again, from memory or from storage. Where it is in neither, its settings wait for the file. */
+async function reopenLocal(name: string, address: Address): Promise<void> {
+  const kept = keptDraft({ kind: 'local', name });
+  const { filesId = '' } = findOpenScene({ kind: 'local', name }) ?? {};
+  const files = kept ? undefined : await storedFiles(filesId);
+  if (kept) {
+    await open(name, async () => firstDraft({ ...kept.source }, address));
+  } else if (files) {
+    lastFiles = files;
+    await open(name, async (signal) => firstDraft({ ...(await readLocal(files, filesId, signal)), name }, address));
+  } else {
+    waiting = { ...address, file: name };
+    notify('warning', `Open ${name} to go on`, ['Your settings for that file are here, but not the file itself.']);
+  }
+}
+
+/** True if the served files have changed since they were read. */
+let servedIsStale = false;
+
+export function markServedStale(): void {
+  servedIsStale = true;
 }
 
 /** Opened again without an address, it keeps the camera and the edits. */
 export const openServed = (address?: Address) =>
   open('the model', async (signal) => {
+    servedIsStale = false;
     const request = await fetchManifest(queryUrl('manifest') ?? '', signal);
     const scene = await parse(request, signal);
     const source: Source = { name: baseName(request.input), kind: 'served', scene, viewpoint: newViewpoint() };
-    return (!address && reopened(source)) || firstDraft(source, address);
+    const link = findOpenScene(source)?.link;
+    return (!address && reopened(source)) || firstDraft(source, address ?? (link ? readAddress(link) : undefined));
   });
+
+/** Shows a built-in scene, or one that was opened before, as it was left. */
+export async function switchTo(scene: Pick<Source, 'kind' | 'name'>): Promise<void> {
+  const { kind, name } = scene;
+  const [kept, link] = [keptDraft(scene), findOpenScene(scene)?.link];
+  const address = link === undefined ? undefined : readAddress(link);
+  if (kind === 'served' && (servedIsStale || !kept)) {
+    if (!(await openServed())) servedIsStale = true;
+  } else if (kept) await open(name, async () => kept);
+  else if (kind === 'local') await reopenLocal(name, address ?? { edits: [] });
+  else await openBuiltIn(name, address);
+}
+
+/** Takes a local model out of the row of scenes, and its files out of the browser's storage. */
+export async function closeModel(source: Source): Promise<void> {
+  const others = openScenes.value.filter(({ kind, name }) => kind !== 'built-in' && name !== source.name);
+  await switchTo(others.at(-1) ?? { kind: 'built-in', name: catalog.scenes[0] });
+  if (draft.value?.source === source) return;
+  dropDraft(source);
+  forgetScene(source);
+  await removeFiles(source.filesId);
+}
 
 /** Opens what the page's address names, or else the first built-in scene. */
 export async function openAddress(): Promise<void> {
   let address: Address = { edits: [] };
   try {
-    address = readAddress();
+    address = readAddress(draft.value ? undefined : sceneBeforeReload()?.link);
   } catch {
-    tell('warning', 'The link’s settings were left out', ['The link is damaged, or was cut short.']);
+    notify('warning', 'The link’s settings were left out', ['The link is damaged, or was cut short.']);
   }
   const query = new URLSearchParams(location.search);
   const { scene = query.get('scene') ?? undefined, file } = address;
-  if (file !== undefined) {
-    const source = draft.value?.source;
-    if (source?.kind === 'local' && source.name === String(file)) {
-      await open(source.name, async () => firstDraft({ ...source }, address));
-      return;
-    }
-    waiting = { ...address, file: String(file) };
-    tell('warning', `Open ${file} to go on`, ['This link holds your settings for that file, but not the file itself.']);
-  } else if (scene === undefined && query.has('manifest')) {
-    await openServed(address);
-  } else {
-    await openBuiltIn(String(scene ?? catalog.scenes[0]), address);
-  }
-  if (!draft.value && !loading.value) await openBuiltIn(catalog.scenes[0]);
+  if (file !== undefined) await reopenLocal(String(file), address);
+  else if (scene === undefined && query.has('manifest')) await openServed(address);
+  else await openBuiltIn(String(scene ?? catalog.scenes[0]), address);
+  if (!draft.value && !loading.value) await switchTo({ kind: 'built-in', name: catalog.scenes[0] });
 }

@@ -20,45 +20,49 @@ function setMode(mode: string): void {
   set(mode === 'off' ? undefined : { ...(comparison.value ?? first), mode: mode as Comparison['mode'] });
 }
 
-function Sides({ now }: { now: Comparison }) {
+/** The scene's own method, which is the left side of a comparison. */
+function LeftSide({ title }: { title: string }) {
   const left = sideSettings(current().scene);
   return (
-    <>
-      <Section title="Left side">
-        {keys.map(
-          (key) =>
-            left[key] && (
-              <Select
-                key={key}
-                label={wordsFor(key)}
-                value={left[key]}
-                options={optionsOf(choices[key])}
-                onInput={(value) => edit(key === 'filter' ? ['lines', key] : [key], value)}
-              />
-            ),
-        )}
-      </Section>
-      <Section title="Right side">
-        {keys.map((key) => (
-          <Select
-            key={key}
-            label={wordsFor(key)}
-            value={now[key] ?? ''}
-            options={[['', now.frozen ? 'As when frozen' : 'Same as left'], ...optionsOf(choices[key])]}
-            onInput={(value) => set({ ...now, [key]: value || undefined })}
-          />
-        ))}
-        <Switch
-          label="Freeze"
-          value={now.frozen !== undefined}
-          onInput={(on) => set(on ? { mode: now.mode, frozen: editsOf(current()) } : { ...now, frozen: undefined })}
+    <Section title={title}>
+      {keys.map(
+        (key) =>
+          left[key] && (
+            <Select
+              key={key}
+              label={wordsFor(key)}
+              value={left[key]}
+              options={optionsOf(choices[key])}
+              onInput={(value) => edit(key === 'filter' ? ['lines', key] : [key], value)}
+            />
+          ),
+      )}
+    </Section>
+  );
+}
+
+function RightSide({ now }: { now: Comparison }) {
+  return (
+    <Section title="Right side">
+      {keys.map((key) => (
+        <Select
+          key={key}
+          label={wordsFor(key)}
+          value={now[key] ?? ''}
+          options={[['', now.frozen ? 'As when frozen' : 'Same as left'], ...optionsOf(choices[key])]}
+          onInput={(value) => set({ ...now, [key]: value || undefined })}
         />
-        <p class="hint">
-          Freeze copies the left side to the right, and holds it there. Then change any material, line or light, and see
-          it before and after.
-        </p>
-      </Section>
-    </>
+      ))}
+      <Switch
+        label="Freeze"
+        value={now.frozen !== undefined}
+        onInput={(on) => set(on ? { mode: now.mode, frozen: editsOf(current()) } : { ...now, frozen: undefined })}
+      />
+      <p class="hint">
+        Freeze copies the left side to the right, and holds it there. Then change any material, line or light, and see
+        it before and after.
+      </p>
+    </Section>
   );
 }
 
@@ -79,7 +83,8 @@ export function ComparePanel() {
             : 'Split puts two settings side by side, with a divider that you drag. Difference shows only where they differ.'}
         </p>
       </Section>
-      {now && <Sides now={now} />}
+      <LeftSide title={now ? 'Left side' : 'Method'} />
+      {now && <RightSide now={now} />}
     </>
   );
 }

@@ -1,27 +1,47 @@
+import { Chips } from '../controls/groups.tsx';
 import { Select } from '../controls/inputs.tsx';
-import { materials, selected } from '../state/selection.ts';
+import { counted } from '../controls/words.ts';
+import { materialKey } from '../state/materials.ts';
+import { editedMaterial, materials, selectedMaterials } from '../state/selection.ts';
 import { current } from '../state/store.ts';
 
-/** Chooses the material that is edited, for those who cannot, or would rather not, click on the picture. */
+/** The option for the selected part's own material, which the list lacks. */
+const OWN = '';
+
+function choose(key: string): void {
+  current().source.viewpoint.material.value = key === OWN ? undefined : key;
+}
+
+/** Chooses what is edited: the selected part alone, or a material wherever it is used. */
 export function MaterialPicker() {
   const entries = materials.value;
-  const { path, users = 0 } = selected.value ?? {};
-  const choose = (index: string) => {
-    const { object, materialName } = entries[Number(index)];
-    current().source.viewpoint.selection.value = { object, materialName };
-  };
-  if (!path) return <p class="hint">This scene has no objects.</p>;
+  const edited = editedMaterial.value;
+  const { own, shared } = selectedMaterials.value ?? {};
+  if (!edited) return <p class="hint">This scene has no objects.</p>;
+  const value = shared && own && materialKey(own) === edited.key ? OWN : edited.key;
+  const listed = [...entries].map(([key, { label }]) => [key, label] as const);
   return (
     <>
       <Select
         label="Material"
-        value={String(entries.findIndex((entry) => entry.path === path))}
-        options={entries.map(({ label }, index) => [String(index), label])}
+        value={value}
+        options={shared && own ? [[OWN, `${own.label} alone`], ...listed] : listed}
         onInput={choose}
       />
+      {shared && shared.users.size > 1 && (
+        <Chips
+          label="Apply to"
+          options={[
+            [OWN, 'This part'],
+            [materialKey(shared), `All ${shared.users.size.toLocaleString('en')} that share it`],
+          ]}
+          value={value}
+          onChoose={choose}
+        />
+      )}
       <p class="hint">
-        {users > 1 && `${users} objects share this material. `}
-        {entries.length > 1 && 'Click an object in the picture to edit its material.'}
+        {!own && edited.users.size > 1 && `${counted(edited.users.size, 'part')} share this material. `}
+        {!own && (entries.size > 1 || edited.users.size > 1) && 'Click a part in the picture to edit it alone.'}
       </p>
     </>
   );

@@ -1,12 +1,13 @@
 import { catalog, type Material } from 'inkpass';
+import { useEffect } from 'preact/hooks';
 import { boundTo, Field, resetOf } from '../controls/field.tsx';
 import { Fold, Section } from '../controls/groups.tsx';
 import { Select, Switch } from '../controls/inputs.tsx';
 import { property, schemas } from '../controls/schema.ts';
 import { optionsOf, wordsFor } from '../controls/words.ts';
-import { tab } from '../state/layout.ts';
+import { editingPen, tab } from '../state/layout.ts';
 import type { Change, Path } from '../state/paths.ts';
-import { selected } from '../state/selection.ts';
+import { editedMaterial } from '../state/selection.ts';
 import { editAll, settings } from '../state/store.ts';
 import { Bands } from './bands.tsx';
 import { isSmooth, modelKeys } from './material-keys.ts';
@@ -91,11 +92,23 @@ function Transparency({ at, material: { alphaMode = 'opaque', opacity = 1, alpha
   );
 }
 
+/** While it is on the page, the selection has no outline. */
+function ShowOwnPen() {
+  useEffect(() => {
+    editingPen.value = true;
+    return () => {
+      editingPen.value = false;
+    };
+  }, []);
+  return null;
+}
+
 function MaterialLines({ at, material: { lines: own = true } }: Props) {
   const { lines } = settings.value;
   if (!lines) return null;
   return (
     <Fold title="Its lines">
+      <ShowOwnPen />
       <Switch {...boundTo([...at, 'lines'])} label="Draw its lines" value={own !== false} />
       {own && <PenFields at={[...at, 'lines']} pen={{ ...lines, ...(own === true ? {} : own) }} />}
     </Fold>
@@ -139,7 +152,7 @@ function Settings({ at, material }: Props) {
 }
 
 export function MaterialPanel() {
-  const entry = selected.value;
+  const entry = editedMaterial.value;
   return (
     <>
       <section>

@@ -4,12 +4,12 @@ import { VectorSliders } from '../controls/field.tsx';
 import { Chips, Fold, Section } from '../controls/groups.tsx';
 import { ColorInput, Select, Slider } from '../controls/inputs.tsx';
 import { optionsOf } from '../controls/words.ts';
-import { abandon, attempt, attemptAt, type Program } from '../shader/compile-queue.ts';
+import { cancelCompile, type Program, pendingShaderAt, queueCompile } from '../shader/compile-queue.ts';
 import { CodeEditor } from '../shader/editor.tsx';
 import { exampleParameters, examples, type Language } from '../shader/examples.ts';
 import { kindOf, type Parameter, type ParameterKind, parametersFor, startingValues } from '../shader/parameters.ts';
 import { getIn, type Path } from '../state/paths.ts';
-import { selected } from '../state/selection.ts';
+import { editedMaterial } from '../state/selection.ts';
 import { current, edit } from '../state/store.ts';
 import { MaterialPicker } from './material-picker.tsx';
 
@@ -48,29 +48,29 @@ function ParameterInput({ name, value, onInput }: ParameterProps) {
   );
 }
 
-function Workbench({ path, program }: { path: Path; program: Program }) {
-  const pending = attemptAt(path);
+function ShaderEditor({ path, program }: { path: Path; program: Program }) {
+  const pending = pendingShaderAt(path);
   const { code, language, parameters } = program;
   // A parameter keeps its value while its name is being retyped.
   const known = useRef(parameters);
   known.current = { ...known.current, ...parameters };
 
   const type = (typed: string) =>
-    attempt(path, { language, code: typed, parameters: parametersFor(typed, known.current) }, { typing: true });
+    queueCompile(path, { language, code: typed, parameters: parametersFor(typed, known.current) }, { typing: true });
   const setLanguage = (next: string) =>
-    attempt(path, {
+    queueCompile(path, {
       ...program,
       language: next as Language,
       code: code === examples[language] ? examples[next as Language] : code,
     });
   const retype = (name: string, value: Parameter) =>
-    attempt(path, { ...program, parameters: { ...parameters, [name]: value } });
+    queueCompile(path, { ...program, parameters: { ...parameters, [name]: value } });
   const tune = (name: string, value: Parameter, gesture?: string) => {
     if (pending || !getIn(current().scene, path)) retype(name, value);
     else edit([...path, 'parameters', name], value, gesture);
   };
   const remove = () => {
-    abandon(path);
+    cancelCompile(path);
     edit(path, undefined);
   };
   const state = !pending ? 'good' : pending.problems ? 'bad' : 'busy';
@@ -118,9 +118,9 @@ function Workbench({ path, program }: { path: Path; program: Program }) {
   );
 }
 
-function Invitation({ path }: { path: Path }) {
+function StartShader({ path }: { path: Path }) {
   const start = (language: Language) =>
-    attempt(path, { language, code: examples[language], parameters: exampleParameters });
+    queueCompile(path, { language, code: examples[language], parameters: exampleParameters });
   return (
     <Section title="Your own lighting model">
       <p class="hint">
@@ -144,15 +144,16 @@ function Invitation({ path }: { path: Path }) {
 }
 
 export function ShaderPanel() {
-  const entry = selected.value;
+  const entry = editedMaterial.value;
   const path = entry && [...entry.path, 'shader'];
-  const program = path && (attemptAt(path)?.program ?? programOf(entry.material));
+  const program = path && (pendingShaderAt(path)?.program ?? programOf(entry.material));
   return (
     <>
       <section>
         <MaterialPicker />
       </section>
-      {path && (program ? <Workbench key={path.join()} path={path} program={program} /> : <Invitation path={path} />)}
+      {path &&
+        (program ? <ShaderEditor key={path.join()} path={path} program={program} /> : <StartShader path={path} />)}
     </>
   );
 }

@@ -7,7 +7,7 @@ import { BenchmarkControls } from '../speed/benchmark.tsx';
 import { TimingChart } from '../speed/chart.tsx';
 import { DoctorButton } from '../speed/doctor.tsx';
 import { GraphDrawing } from '../speed/graph.tsx';
-import { renderer } from '../viewport/device.ts';
+import { renderer } from '../state/device.ts';
 import { continuous } from '../viewport/loop.ts';
 import { stageSize } from '../viewport/size.ts';
 

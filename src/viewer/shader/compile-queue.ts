@@ -15,7 +15,7 @@ export interface Program {
   parameters: Parameters;
 }
 
-interface Attempt {
+interface PendingShader {
   viewpoint: Viewpoint;
   place: string;
   program: Program;
@@ -27,24 +27,24 @@ interface Attempt {
 const REST_MS = 500;
 
 /** One for each material, so that a look at another tab loses nothing. */
-const attempts = signal<readonly Attempt[]>([]);
+const pendingShaders = signal<readonly PendingShader[]>([]);
 
-export function attemptAt(path: Path): Attempt | undefined {
+export function pendingShaderAt(path: Path): PendingShader | undefined {
   const { viewpoint } = current().source;
-  return attempts.value.find((one) => one.viewpoint === viewpoint && one.place === JSON.stringify(path));
+  return pendingShaders.value.find((one) => one.viewpoint === viewpoint && one.place === JSON.stringify(path));
 }
 
-function replace(old: Attempt | undefined, next?: Attempt): void {
-  attempts.value = [...attempts.value.filter((one) => one !== old), ...(next ? [next] : [])];
+function replace(old: PendingShader | undefined, next?: PendingShader): void {
+  pendingShaders.value = [...pendingShaders.value.filter((one) => one !== old), ...(next ? [next] : [])];
 }
 
-export const abandon = (path: Path) => replace(attemptAt(path));
+export const cancelCompile = (path: Path) => replace(pendingShaderAt(path));
 
 /** Makes `program` the shader at `path` if it compiles, and else keeps it here with its problems. */
-export function attempt(path: Path, program: Program, { typing = false } = {}): void {
+export function queueCompile(path: Path, program: Program, { typing = false } = {}): void {
   const next = { viewpoint: current().source.viewpoint, place: JSON.stringify(path), program };
-  replace(attemptAt(path), next);
-  const stands = () => attemptAt(path) === next;
+  replace(pendingShaderAt(path), next);
+  const stands = () => pendingShaderAt(path) === next;
   const compile = async () => {
     if (!stands()) return;
     const problems = await tryEdit([[path, program]]).then(

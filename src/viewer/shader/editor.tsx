@@ -1,5 +1,5 @@
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { tellError } from '../state/messages.ts';
+import { notifyError } from '../state/messages.ts';
 import type { Editor, Problem } from './code-mirror.ts';
 
 interface Props {
@@ -23,7 +23,7 @@ export function CodeEditor(props: Props) {
         made = createEditor(parent.current, latest.current.code, (typed) => latest.current.onType(typed));
         setEditor(made);
       },
-      (error) => tellError('The editor could not be fetched', error),
+      (error) => notifyError('The editor could not be fetched', error),
     );
     return () => made?.destroy();
   }, []);

@@ -1,13 +1,13 @@
+import { SaveDialog } from '../save/dialog.tsx';
 import { BenchmarkDialogs } from '../speed/benchmark.tsx';
 import { DoctorDialog } from '../speed/doctor.tsx';
+import { failure } from '../state/device.ts';
 import { dialog, showDialog } from '../state/layout.ts';
-import { failure } from '../viewport/device.ts';
 import { Header, QuickChoices } from './header.tsx';
 import { HelpDialog } from './help-dialog.tsx';
 import { NoWebGpu } from './no-webgpu.tsx';
 import { DropTarget } from './notices.tsx';
 import { Panel, Tabs } from './panel.tsx';
-import { SaveDialog } from './save-dialog.tsx';
 import { Stage } from './stage.tsx';
 
 const closeDialog = () => showDialog(undefined);

@@ -4,7 +4,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { counted, wordsFor } from '../controls/words.ts';
 import { comparison, sideSettings, splitAt } from '../state/comparison.ts';
 import { sceneQueue, shown } from '../state/store.ts';
-import { rightSceneQueue, rightShown } from '../viewport/comparison-renderer.ts';
+import { comparisonQueue, comparisonScene } from '../viewport/comparison-renderer.ts';
 import { type Difference, measureDifference } from '../viewport/difference.ts';
 import { finished } from '../viewport/loop.ts';
 
@@ -42,8 +42,8 @@ function Divider() {
 
 /** Each side is named by the settings in which it differs from the other. */
 function sideNames(): [string, string] {
-  if (!shown.value || !rightShown.value) return ['', ''];
-  const sides = [shown.value.scene, rightShown.value].map(sideSettings);
+  if (!shown.value || !comparisonScene.value) return ['', ''];
+  const sides = [shown.value.scene, comparisonScene.value].map(sideSettings);
   const keys = (Object.keys(sides[0]) as (keyof (typeof sides)[0])[]).filter(
     (key) => sides[0][key] && sides[1][key] && sides[0][key] !== sides[1][key],
   );
@@ -56,7 +56,7 @@ function sideNames(): [string, string] {
 
 function DifferenceCount() {
   const [difference, setDifference] = useState<Difference>();
-  const [still, left, right] = [finished.value, sceneQueue.ready.value, rightSceneQueue.ready.value];
+  const [still, left, right] = [finished.value, sceneQueue.ready.value, comparisonQueue.ready.value];
   useEffect(() => {
     setDifference(undefined);
     if (!still || !left || !right) return;
@@ -77,7 +77,7 @@ function DifferenceCount() {
 }
 
 export function ComparisonOverlay() {
-  if (!comparison.value || !rightShown.value) return null;
+  if (!comparison.value || !comparisonScene.value) return null;
   const [left, right] = sideNames();
   if (comparison.value.mode === 'difference') {
     return (

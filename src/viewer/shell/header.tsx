@@ -2,10 +2,11 @@ import { catalog } from 'inkpass';
 import { CircleQuestionMark, Download, FolderOpen, Redo2, Undo2, Upload } from 'lucide-preact';
 import { Chips } from '../controls/groups.tsx';
 import { IconButton } from '../controls/inputs.tsx';
-import { optionsOf } from '../controls/words.ts';
+import { optionsOf, wordsFor } from '../controls/words.ts';
 import { chooseFiles } from '../files/choose.ts';
-import { openBuiltIn } from '../files/open.ts';
+import { switchTo } from '../files/open.ts';
 import { showDialog } from '../state/layout.ts';
+import { type OpenScene, openScenes, sceneKey } from '../state/session.ts';
 import { canRedo, canUndo, draft, edit, redo, undo } from '../state/store.ts';
 import logo from './logo.svg';
 
@@ -34,7 +35,7 @@ export function Header() {
       <button
         type="button"
         class="primary"
-        title="A PNG, a scene file or a link (Ctrl+S)"
+        title="A picture, a drawing, an animation, a scene file or a link (Ctrl+S)"
         disabled={!source}
         onClick={() => showDialog('save')}
       >
@@ -44,18 +45,22 @@ export function Header() {
   );
 }
 
-/** The built-in scenes and the styles. */
+/** The user's models, the built-in scenes, and the styles. */
 export function QuickChoices() {
   const { source, scene } = draft.value ?? {};
+  const scenes: Pick<OpenScene, 'kind' | 'name'>[] = [
+    ...openScenes.value.filter(({ kind }) => kind !== 'built-in'),
+    ...catalog.scenes.map((name) => ({ kind: 'built-in' as const, name })),
+  ];
   return (
     <nav class="quick" aria-label="Scenes and styles">
       <div>
         <span aria-hidden="true">Scene</span>
         <Chips
           label="Scene"
-          options={optionsOf(catalog.scenes)}
-          value={source?.kind === 'built-in' ? source.name : undefined}
-          onChoose={(name) => void openBuiltIn(name)}
+          options={scenes.map((one) => [sceneKey(one), one.kind === 'built-in' ? wordsFor(one.name) : one.name])}
+          value={source && sceneKey(source)}
+          onChoose={(key) => void switchTo(scenes[scenes.map(sceneKey).indexOf(key)])}
         />
       </div>
       <div>

@@ -1,11 +1,12 @@
 import { formatNames } from 'virtual:formats';
-import { Dialog } from './dialog.tsx';
+import { Dialog } from '../controls/dialog.tsx';
 
 const moves = [
   ['Orbit', 'Drag', 'One finger', 'Arrows'],
   ['Pan', 'Right-drag, or Shift-drag', 'Two fingers', 'Shift + arrows'],
   ['Zoom', 'Wheel', 'Pinch', '+ and −'],
-  ['Edit a material', 'Click', 'Tap', 'Material tab'],
+  ['Select a part', 'Click', 'Tap', 'The Parts tab'],
+  ['Measure', 'Click two points', 'Tap two points', 'M, arrows and Enter'],
   ['Centre on a point', 'Double-click', 'Double-tap', ''],
 ];
 
@@ -14,6 +15,11 @@ const shortcuts = [
   ['R', 'The scene’s own view'],
   ['1 to 7', 'Standard views'],
   ['O', 'Perspective or orthographic'],
+  ['H', 'Hide or show the part; with Shift, show all'],
+  ['I', 'Isolate the part'],
+  ['Z', 'Frame the part'],
+  ['M', 'Measure'],
+  ['Esc', 'Stop measuring, or select nothing'],
   ['Space', 'Play or pause'],
   ['Ctrl + Z', 'Undo; with Shift, redo'],
   ['Ctrl + O', 'Open'],

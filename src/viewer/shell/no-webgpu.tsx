@@ -1,4 +1,4 @@
-import { type failure, startDevice } from '../viewport/device.ts';
+import { type failure, startDevice } from '../state/device.ts';
 import logo from './logo.svg';
 
 type Failure = NonNullable<typeof failure.value>;

@@ -1,10 +1,12 @@
-import { Code, Columns2, Gauge, Image, type LucideIcon, Palette, PenLine, Sun } from 'lucide-preact';
+import { Code, Columns2, Gauge, Image, ListTree, type LucideIcon, Palette, PenLine, Slice, Sun } from 'lucide-preact';
 import type { FunctionComponent } from 'preact';
 import { wordsFor } from '../controls/words.ts';
 import { ComparePanel } from '../panels/compare.tsx';
+import { InspectPanel } from '../panels/inspect.tsx';
 import { LightsPanel } from '../panels/lights.tsx';
 import { LinesPanel } from '../panels/lines.tsx';
 import { MaterialPanel } from '../panels/material.tsx';
+import { PartsPanel } from '../panels/parts.tsx';
 import { PicturePanel } from '../panels/picture.tsx';
 import { ShaderPanel } from '../panels/shader.tsx';
 import { SpeedPanel } from '../panels/speed.tsx';
@@ -13,6 +15,8 @@ import { draft } from '../state/store.ts';
 
 const tabs: Record<TabName, [LucideIcon, FunctionComponent]> = {
   picture: [Image, PicturePanel],
+  parts: [ListTree, PartsPanel],
+  inspect: [Slice, InspectPanel],
   material: [Palette, MaterialPanel],
   lines: [PenLine, LinesPanel],
   lights: [Sun, LightsPanel],

@@ -1,17 +1,25 @@
+import { computed } from '@preact/signals';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { middleOf } from '../../math/bounds.ts';
 import { attachControls, project } from '../camera/actions.ts';
+import { playing } from '../camera/playback.ts';
 import { loading } from '../files/open.ts';
 import { comparison, splitAt } from '../state/comparison.ts';
+import { canvases } from '../state/device.ts';
+import { measurePart, poseKey } from '../state/geometry.ts';
 import { tab } from '../state/layout.ts';
-import { selected } from '../state/selection.ts';
-import { sceneQueue, shown } from '../state/store.ts';
-import { rightSceneQueue } from '../viewport/comparison-renderer.ts';
-import { canvases } from '../viewport/device.ts';
+import { selectedPart, selection } from '../state/selection.ts';
+import { sceneQueue } from '../state/store.ts';
+import { measuring } from '../tools/measure.ts';
+import { MeasureOverlay } from '../tools/measure-overlay.tsx';
+import { listenToMeasuring, selectPicked } from '../tools/pointer.ts';
+import { SectionHandle } from '../tools/section-handle.tsx';
+import { comparisonQueue } from '../viewport/comparison-renderer.ts';
 import { finished } from '../viewport/loop.ts';
-import { followSize } from '../viewport/size.ts';
+import { observeSize } from '../viewport/size.ts';
 import { ComparisonOverlay } from './comparison.tsx';
 import { Messages, Progress } from './notices.tsx';
-import { Toolbar } from './toolbar.tsx';
+import { Timeline, Toolbar } from './toolbar.tsx';
 
 /** The canvases outlive the page's components, since a renderer is tied to each. */
 function Picture() {
@@ -19,17 +27,18 @@ function Picture() {
   useLayoutEffect(() => {
     const picture = element.current as HTMLDivElement;
     picture.append(...canvases);
-    const stops = [followSize(picture), attachControls(picture)];
+    const stops = [observeSize(picture), attachControls(picture, selectPicked), listenToMeasuring(picture)];
     return () => {
       for (const stop of stops) stop();
     };
   }, []);
-  const rightPending = comparison.value && (rightSceneQueue.busy.value || !rightSceneQueue.ready.value);
+  const rightPending = comparison.value && (comparisonQueue.busy.value || !comparisonQueue.ready.value);
   return (
     <div
       ref={element}
       class={sceneQueue.ready.value ? 'picture' : 'picture empty'}
-      data-compare={rightSceneQueue.ready.value && comparison.value?.mode}
+      data-compare={comparisonQueue.ready.value && comparison.value?.mode}
+      data-measuring={measuring.value || undefined}
       role="application"
       // biome-ignore lint/a11y/noNoninteractiveTabindex: it takes the arrow keys
       tabIndex={0}
@@ -39,16 +48,21 @@ function Picture() {
   );
 }
 
-/** Marks where the material being edited was clicked. */
+/** Where the selected part was clicked, or else its middle, which finds it even behind others. */
+const pinPosition = computed(() => {
+  const part = selectedPart.value;
+  const bounds = part && !playing.value && measurePart(part)?.bounds;
+  const point = selection.value?.point;
+  return bounds ? (point?.poseKey === poseKey.value ? point.position : middleOf(bounds)) : undefined;
+});
+
 function Pin() {
-  const position = shown.value?.source.viewpoint.selection.value?.position;
-  if (!position || (tab.value !== 'material' && tab.value !== 'shader')) return null;
-  const point = project(position);
+  const position = (tab.value === 'parts' || tab.value === 'material' || tab.value === 'shader') && pinPosition.value;
+  const point = position && project(position);
   if (!point) return null;
-  const style = { left: `${point.x}px`, top: `${point.y}px` };
   return (
-    <div class="pin" style={style} aria-hidden="true">
-      <span>{selected.value?.label}</span>
+    <div class="pin" style={{ left: `${point.x}px`, top: `${point.y}px` }} aria-hidden="true">
+      <span>{selectedPart.value?.label}</span>
     </div>
   );
 }
@@ -56,12 +70,17 @@ function Pin() {
 export function Stage() {
   return (
     <main style={{ '--split': `${splitAt.value * 100}%` }}>
-      <Picture />
-      <Pin />
-      <ComparisonOverlay />
-      {shown.value && <Toolbar />}
-      <Progress />
-      <Messages />
+      <div class="viewport">
+        <Picture />
+        <Pin />
+        {tab.value === 'inspect' && <SectionHandle />}
+        <MeasureOverlay />
+        <ComparisonOverlay />
+        <Progress />
+        <Messages />
+      </div>
+      <Timeline />
+      <Toolbar />
     </main>
   );
 }

@@ -1,12 +1,12 @@
 import { signal } from '@preact/signals';
 import type { Progress, SuiteName } from 'inkpass/bench';
 import { Download, Play } from 'lucide-preact';
+import { Dialog } from '../controls/dialog.tsx';
 import { Select } from '../controls/inputs.tsx';
-import { download } from '../files/save.ts';
-import { Dialog } from '../shell/dialog.tsx';
-import { tellError } from '../state/messages.ts';
+import { download } from '../save/download.ts';
+import { renderer } from '../state/device.ts';
+import { notifyError } from '../state/messages.ts';
 import { current, sceneQueue } from '../state/store.ts';
-import { renderer } from '../viewport/device.ts';
 import { paused, viewOptions } from '../viewport/loop.ts';
 import { stageSize } from '../viewport/size.ts';
 
@@ -67,7 +67,7 @@ async function run(): Promise<void> {
     };
     reportOpen.value = true;
   } catch (error) {
-    tellError('The benchmark failed', error);
+    notifyError('The benchmark failed', error);
   } finally {
     running.value = undefined;
     paused.value = false;

@@ -1,4 +1,4 @@
-import { CHART_FRAMES, timings, untimedFrames } from './frames.ts';
+import { CHART_FRAMES, timings, untimedFrames } from '../viewport/frame-stats.ts';
 
 const HEIGHT = 100;
 const PALETTE_SIZE = 8;

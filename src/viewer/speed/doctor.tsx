@@ -1,8 +1,8 @@
 import { signal } from '@preact/signals';
 import { Copy, Stethoscope } from 'lucide-preact';
-import { Dialog } from '../shell/dialog.tsx';
-import { tellError } from '../state/messages.ts';
-import { renderer } from '../viewport/device.ts';
+import { Dialog } from '../controls/dialog.tsx';
+import { renderer } from '../state/device.ts';
+import { notifyError } from '../state/messages.ts';
 import { paused } from '../viewport/loop.ts';
 
 /** `text` grows while the checks run. `status` is the outcome in words. */
@@ -28,7 +28,7 @@ async function run(): Promise<void> {
       true,
     );
   } catch (error) {
-    if (!signal.aborted) tellError('The checks could not run', error);
+    if (!signal.aborted) notifyError('The checks could not run', error);
     close();
   } finally {
     paused.value = false;

@@ -1,5 +1,5 @@
 import { graphlib, layout } from '@dagrejs/dagre';
-import type { Graph } from './frames.ts';
+import type { Graph } from '../viewport/frame-stats.ts';
 
 export interface Box {
   kind: 'pass' | 'resource';

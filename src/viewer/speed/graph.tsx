@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
-import { tellError } from '../state/messages.ts';
+import { notifyError } from '../state/messages.ts';
+import { graph } from '../viewport/frame-stats.ts';
 import { passColor } from './chart.tsx';
-import { graph } from './frames.ts';
 import type { Drawing } from './graph-layout.ts';
 
 /** A curve from the first point to the last, which the points between pull on. */
@@ -21,7 +21,7 @@ export function GraphDrawing() {
     if (now.passes.length === 0) return;
     import('./graph-layout.ts').then(
       ({ layOutGraph }) => setDrawing(layOutGraph(now)),
-      (error) => tellError('The graph could not be drawn', error),
+      (error) => notifyError('The graph could not be drawn', error),
     );
   }, [now]);
   if (!drawing) return null;

@@ -16,7 +16,7 @@ export function dismiss(message: Message): void {
 }
 
 /** Replaces any message with the same title. A note leaves by itself; the others stay until dismissed. */
-export function tell(kind: Message['kind'], title: string, details: readonly string[] = []): void {
+export function notify(kind: Message['kind'], title: string, details: readonly string[] = []): void {
   const message = { kind, title, details };
   messages.value = [...messages.peek().filter((other) => other.title !== title), message].slice(-MOST_MESSAGES);
   if (kind === 'note') setTimeout(() => dismiss(message), NOTE_MS);
@@ -24,4 +24,4 @@ export function tell(kind: Message['kind'], title: string, details: readonly str
 
 export const causeOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
 
-export const tellError = (title: string, error: unknown) => tell('error', title, causeOf(error).split('\n'));
+export const notifyError = (title: string, error: unknown) => notify('error', title, causeOf(error).split('\n'));

@@ -1,12 +1,44 @@
+// The part that is selected, and the material that the panels edit.
 import { computed } from '@preact/signals';
-import { findMaterial, listMaterials } from './materials.ts';
-import { current, settings } from './store.ts';
+import { listMaterials, materialKey, partMaterials, valuesOf } from './materials.ts';
+import { partTreeOf } from './part-tree.ts';
+import type { Selection } from './source.ts';
+import { current, draft } from './store.ts';
+import { visibleNodes } from './visibility.ts';
 
-export const materials = computed(() => listMaterials(current().scene));
+export const partTree = computed(() => partTreeOf(current().scene, current().source.scene));
 
-/** The material being edited, with its values in effect: the one that was clicked, or else the first. */
-export const selected = computed(() => {
+const objects = computed(() => current().scene.objects);
+
+/** By a node's `index`. */
+export const visibleParts = computed(() => visibleNodes(partTree.value, objects.value));
+
+export const selection = computed(() => draft.value?.source.viewpoint.selection.value);
+
+export const selectedPart = computed(() => selection.value && partTree.value.find(selection.value));
+
+export function select(next: Selection | undefined): void {
+  const { viewpoint } = current().source;
+  viewpoint.selection.value = next;
+  viewpoint.material.value = undefined;
+}
+
+export const materials = computed(() => {
+  // Only the objects decide the list, so a drag of any other slider leaves it alone.
+  const scene = { ...(draft.peek()?.scene as object), objects: objects.value };
+  return listMaterials(scene, partTree.value);
+});
+
+/** Of the selected part: its own material, and the one that it shares. */
+export const selectedMaterials = computed(() => {
+  const part = selectedPart.value;
+  return part && partMaterials(current().scene, partTree.value, materials.value, part, selection.value?.materialName);
+});
+
+/** With its values in effect: the one chosen from the list, or else the selected part's own, or else the first. */
+export const editedMaterial = computed(() => {
   const { scene, source } = current();
-  const entry = findMaterial(scene, materials.value, source.viewpoint.selection.value) ?? materials.value.at(0);
-  return entry && { ...entry, material: settings.value.material(entry.object, entry.materialName) };
+  const listed = materials.value.get(source.viewpoint.material.value ?? '');
+  const entry = listed ?? selectedMaterials.value?.own ?? materials.value.values().next().value;
+  return entry && { ...entry, key: materialKey(entry), material: valuesOf(scene, entry) };
 });

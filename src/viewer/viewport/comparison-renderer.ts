@@ -2,25 +2,25 @@
 import { computed, effect, signal } from '@preact/signals';
 import { createRenderer, type Renderer, type Scene } from 'inkpass';
 import { comparison, rightScene } from '../state/comparison.ts';
-import { tellError } from '../state/messages.ts';
+import { canvases, renderer } from '../state/device.ts';
+import { notifyError } from '../state/messages.ts';
+import { SceneQueue } from '../state/scene-queue.ts';
 import { shown } from '../state/store.ts';
-import { canvases, renderer } from './device.ts';
-import { SceneQueue } from './scene-queue.ts';
 
 const second = signal<Renderer>();
 
-export const rightShown = signal<Scene>();
+export const comparisonScene = signal<Scene>();
 
-export const rightSceneQueue = new SceneQueue<Scene>(second, {
+export const comparisonQueue = new SceneQueue<Scene>(second, {
   sceneOf: (scene) => scene,
   onAccept(scene) {
-    rightShown.value = scene;
+    comparisonScene.value = scene;
   },
 });
 
-const report = (error: unknown) => tellError('The right side cannot be drawn', error);
+const report = (error: unknown) => notifyError('The right side cannot be drawn', error);
 
-export function keepRightSide(): void {
+export function startComparisonRenderer(): void {
   const comparing = computed(() => comparison.value !== undefined);
   effect(() => {
     if (!comparing.value || !renderer.value) return;
@@ -37,10 +37,10 @@ export function keepRightSide(): void {
   });
   effect(() => {
     if (shown.value && comparison.value) {
-      rightSceneQueue.send(rightScene(shown.value, comparison.value)).catch(report);
+      comparisonQueue.send(rightScene(shown.value, comparison.value)).catch(report);
     } else {
-      rightSceneQueue.forget();
-      rightShown.value = undefined;
+      comparisonQueue.forget();
+      comparisonScene.value = undefined;
     }
   });
 }

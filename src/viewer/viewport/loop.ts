@@ -2,12 +2,12 @@
 import { computed, effect, signal } from '@preact/signals';
 import type { Frame, FrameOptions, Renderer } from 'inkpass';
 import { DrawLoop, type DrawLoopHost } from '../../browser/draw-loop.ts';
-import { recordFrame } from '../speed/frames.ts';
+import { canvases, renderer } from '../state/device.ts';
 import { tab } from '../state/layout.ts';
-import { tellError } from '../state/messages.ts';
+import { notifyError } from '../state/messages.ts';
 import { sceneQueue, shown } from '../state/store.ts';
-import { rightSceneQueue, rightShown } from './comparison-renderer.ts';
-import { canvases, renderer } from './device.ts';
+import { comparisonQueue, comparisonScene } from './comparison-renderer.ts';
+import { recordFrame } from './frame-stats.ts';
 import { stageSize } from './size.ts';
 
 /** Draws plain frames without end, for the timing chart. */
@@ -40,7 +40,7 @@ const host: DrawLoopHost = {
   canDraw: () => Boolean(sceneQueue.ready.value) && !paused.value,
   draw(refinement, shrink) {
     const quality = continuous.value ? {} : refinement;
-    const sides = [sceneQueue.ready.value, rightSceneQueue.ready.value];
+    const sides = [sceneQueue.ready.value, comparisonQueue.ready.value];
     const frames = sides.flatMap((side, i) => (side ? drawSide(side, canvases[i], shrink, quality) : []));
     recordFrame(frames[0], timed.value);
     if (continuous.value) restart('edit');
@@ -50,7 +50,7 @@ const host: DrawLoopHost = {
   onFinished() {
     finished.value = true;
   },
-  onError: (error) => tellError('The picture cannot be drawn', error),
+  onError: (error) => notifyError('The picture cannot be drawn', error),
 };
 
 function restart(cause: 'edit' | 'motion'): void {
@@ -59,7 +59,7 @@ function restart(cause: 'edit' | 'motion'): void {
   loop?.restart(timed.peek() ? 'edit' : cause);
 }
 
-export function keepDrawing(): void {
+export function startDrawLoop(): void {
   // Made as soon as there is a device, while its queue is still idle.
   effect(() => {
     loop?.stop();
@@ -71,7 +71,16 @@ export function keepDrawing(): void {
     void motion.value;
     restart('motion');
   });
-  const causes = [shown, rightShown, sceneQueue.ready, rightSceneQueue.ready, stageSize, continuous, paused, timed];
+  const causes = [
+    shown,
+    comparisonScene,
+    sceneQueue.ready,
+    comparisonQueue.ready,
+    stageSize,
+    continuous,
+    paused,
+    timed,
+  ];
   effect(() => {
     for (const cause of causes) void cause.value;
     restart('edit');

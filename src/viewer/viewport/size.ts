@@ -10,7 +10,7 @@ export function aspect(): number {
 }
 
 /** Returns a function that stops following. */
-export const followSize = (element: HTMLElement) =>
+export const observeSize = (element: HTMLElement) =>
   watchPixelSize(element, (size) => {
     stageSize.value = size;
   });

@@ -1,5 +1,6 @@
 import { effect, type ReadonlySignal, signal } from '@preact/signals';
 import type { Renderer, Scene, SceneSummary } from 'inkpass';
+import { objectUpdates } from './object-updates.ts';
 
 interface Hooks<Item> {
   sceneOf(item: Item): Scene;
@@ -19,6 +20,8 @@ export class SceneQueue<Item> {
   readonly busy = signal(false);
   private next?: Item;
   private last?: Item;
+  /** What a renderer was last given, and what it said of that. */
+  private held?: { renderer: Renderer; scene: Scene; summary: SceneSummary };
   private waiters: Waiter[] = [];
 
   constructor(
@@ -43,7 +46,7 @@ export class SceneQueue<Item> {
 
   /** Lets go of the scenes, so that no later renderer gets them. */
   forget(): void {
-    this.next = this.last = undefined;
+    this.next = this.last = this.held = undefined;
     for (const { resolve } of this.waiters.splice(0)) resolve();
   }
 
@@ -51,15 +54,27 @@ export class SceneQueue<Item> {
     if (this.busy.peek()) return;
     for (let target = this.renderer.peek(); target && this.next; target = this.renderer.peek()) {
       this.busy.value = true;
-      await this.hand(target, this.next);
+      await this.submit(target, this.next);
     }
     this.busy.value = false;
   }
 
-  private async hand(target: Renderer, item: Item): Promise<void> {
+  /** Through `updateObject` where that will do. The summary is then still that of the last `setScene`. */
+  private async apply(renderer: Renderer, scene: Scene): Promise<SceneSummary> {
+    const held = this.held?.renderer === renderer ? this.held : undefined;
+    const updates = held && objectUpdates(held.scene, scene);
+    // A failure may leave some of the updates made, and only `setScene` replaces those.
+    this.held = undefined;
+    for (const [object, changes] of updates ?? []) renderer.updateObject(object, changes);
+    const summary = held && updates ? held.summary : await renderer.setScene(scene);
+    this.held = { renderer, scene, summary };
+    return summary;
+  }
+
+  private async submit(target: Renderer, item: Item): Promise<void> {
     const waiters = this.waiters.splice(0);
     this.next = undefined;
-    const outcome = await target.setScene(this.hooks.sceneOf(item)).then(
+    const outcome = await this.apply(target, this.hooks.sceneOf(item)).then(
       (summary) => ({ summary }),
       // The news of a lost device can come just after the error that it causes.
       (error: unknown) => new Promise<{ error: unknown }>((resolve) => setTimeout(resolve, 0, { error })),

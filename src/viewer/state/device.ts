@@ -1,7 +1,7 @@
 // Gets a renderer for the page's canvas, and another when its device is lost.
 import { signal } from '@preact/signals';
 import { createRenderer, type Renderer } from 'inkpass';
-import { causeOf, tell, tellError } from '../state/messages.ts';
+import { causeOf, notify, notifyError } from './messages.ts';
 
 /** The left and the right side of a comparison. With no comparison, only the left shows. */
 export const canvases = [document.createElement('canvas'), document.createElement('canvas')] as const;
@@ -21,7 +21,9 @@ const RECOVERY_DELAYS_MS = [0, 500, 2000];
 
 async function connect(): Promise<void> {
   const next = await createRenderer({ canvas: canvases[0], tunable: true });
-  next.device.addEventListener('uncapturederror', ({ error }) => tellError('The GPU reported an error', error.message));
+  next.device.addEventListener('uncapturederror', ({ error }) =>
+    notifyError('The GPU reported an error', error.message),
+  );
   renderer.value = next;
   void next.device.lost.then((info) => recover(next, info));
 }
@@ -36,7 +38,7 @@ async function recover(lost: Renderer, { message, reason }: GPUDeviceLostInfo): 
       () => true,
       () => false,
     );
-    if (connected) return tell('note', 'The GPU was reset. Your scene and settings are kept.');
+    if (connected) return notify('note', 'The GPU was reset. Your scene and settings are kept.');
   }
   failure.value = { kind: 'lost', cause: message || reason };
 }

@@ -1,7 +1,7 @@
 import { X } from 'lucide-preact';
 import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { IconButton } from '../controls/inputs.tsx';
+import { IconButton } from './inputs.tsx';
 
 interface Props {
   title: string;
