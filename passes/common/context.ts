@@ -67,6 +67,8 @@ export interface GBufferTargets {
   /** Only where the scene has textures, vertex colours or lighting at the vertices. */
   surfaces?: TextureHandle;
   depth: TextureHandle;
+  /** The centres of the lines, once wide ones have been drawn from it. */
+  seeds?: TextureHandle;
 }
 
 export const NOTHING: GPUColor = [0, 0, 0, 0];

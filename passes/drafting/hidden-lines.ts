@@ -3,11 +3,14 @@ import type { Bindings, RenderProgram } from '../../src/gpu/pipelines.ts';
 import type { TextureHandle } from '../../src/graph/types.ts';
 import dashes from '../../wgsl/drafting/dashes.wgsl';
 import hiddenLines from '../../wgsl/drafting/hidden-lines.wgsl';
+import underStroke from '../../wgsl/drafting/under-stroke.wgsl';
+import underThinLine from '../../wgsl/drafting/under-thin-line.wgsl';
 import direct from '../../wgsl/gbuffer/taps/direct.wgsl';
+import laplacian from '../../wgsl/lines/filters/laplacian5.wgsl';
 import { sceneBindings } from '../common/bindings.ts';
 import { createTarget, type GBufferTargets, type PassContext } from '../common/context.ts';
 import { addKernelPass } from '../common/kernel.ts';
-import { declareSlots, gbufferSlots } from '../common/slots.ts';
+import { declareSlots } from '../common/slots.ts';
 
 const segmentBindings: Bindings = [{ visibility: Stage.vertex, buffer: { type: 'read-only-storage' } }];
 
@@ -48,19 +51,17 @@ function addDashes(context: PassContext, { gbuffer }: GBufferTargets): TextureHa
 export function addHiddenLines(context: PassContext, targets: GBufferTargets, inked: TextureHandle): TextureHandle {
   const layer = addDashes(context, targets);
   const image = createTarget(context, 'dashed', 'rgba8unorm');
-  // Only the widths of the visible lines matter here, and not their colours.
-  addKernelPass(
-    { ...context, switches: { ...context.switches, hasSurfaces: 0, hasSurfaceInk: 0 } },
-    {
-      name: 'hidden-lines',
-      sources: [hiddenLines, context.filter, direct],
-      slots: [
-        ...gbufferSlots({ ...targets, surfaces: undefined }),
-        { sample: layer },
-        { fetch: inked },
-        { write: image, clear: context.background },
-      ],
-    },
-  );
+  const { gbuffer, seeds = gbuffer } = targets;
+  addKernelPass(context, {
+    name: 'hidden-lines',
+    sources: [hiddenLines, ...(targets.seeds ? [underStroke] : [underThinLine, laplacian, direct])],
+    slots: [
+      { fetch: gbuffer },
+      { fetch: seeds },
+      { sample: layer },
+      { fetch: inked },
+      { write: image, clear: context.background },
+    ],
+  });
   return image;
 }

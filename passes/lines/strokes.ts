@@ -57,16 +57,17 @@ function addListPass(context: PassContext, name: string, source: Source, { marks
 /** Widens seeds into round strokes, in place on `image`: a search along rows, and then one along columns. */
 export function addStrokes(
   context: PassContext,
-  { gbuffer }: GBufferTargets,
+  targets: GBufferTargets,
   planted: Seeds,
   image: TextureHandle,
   prefix = '',
 ): TextureHandle {
   const { seeds } = planted;
+  targets.seeds = seeds;
   const rows = createTarget(context, `${prefix}rows`, 'rg32uint');
   const rowSlots = [{ fetch: seeds }, { fetch: image }, { write: rows, clear: NOTHING }];
   addListPass(context, `${prefix}stroke-rows`, strokeRows, planted, rowSlots);
-  const columnSlots = [{ fetch: gbuffer }, { sample: seeds }, { fetch: rows }, { write: image }];
+  const columnSlots = [{ fetch: targets.gbuffer }, { sample: seeds }, { fetch: rows }, { write: image }];
   addListPass(context, `${prefix}strokes`, columns, planted, columnSlots);
   return image;
 }

@@ -11,7 +11,7 @@ import { builtInScene } from '../../src/scene/built-in/scenes.ts';
 import type { Scene } from '../../src/scene/schema/scene.ts';
 
 const [WIDTH, HEIGHT] = [1280, 720];
-const [WARM_UP, STEPS] = [3, 7];
+const [WARM_UP, STEPS] = [3, 5];
 const SHAPES = ['box', 'cylinder', 'torus', 'sphere'] as const;
 
 /** A cube of parts, each turned its own way, so that no two are cut alike. */
@@ -75,7 +75,7 @@ const scenes: [string, () => Scene | Promise<Scene>][] = files.length
   : [
       ['machine', () => builtInScene('machine')],
       ['1,000 parts', () => assembly(10)],
-      ['8,000 parts', () => assembly(20)],
+      ['4,096 parts', () => assembly(16)],
       ['one torus', () => ({ objects: [{ shape: 'torus', detail: 512, rotation: [60, 0, 0] }] })],
     ];
 const rows: string[][] = [];

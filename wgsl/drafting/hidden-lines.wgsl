@@ -1,7 +1,5 @@
 // #import ../common/color.wgsl
-// #import ../common/frame.wgsl
-// #import ../lines/ink.wgsl
-// #requires ColorMap, loadColor
+// #requires ColorMap, isUnderLine, loadColor
 
 // Lays the dashes over the picture, but for those under a visible line.
 @group(1) @binding(2) var dashes: texture_2d<u32>;
@@ -11,23 +9,6 @@
 fn work(pixel: vec2i) -> bool {
   textureStore(image, pixel, loadColor(inked, pixel));
   return textureLoad(dashes, pixel, 0).x >= 0x1000000u;
-}
-
-// Searches along the row and the column, one of which any line nearby must cross.
-fn isUnderLine(pixel: vec2i) -> bool {
-  var under = false;
-  var tap = 3;
-  loop {
-    let steps = tap >> 2u;
-    let offset = select(vec2i(steps, 0), vec2i(0, steps), (tap & 1) != 0) * ((tap & 2) - 1);
-    let width = inkIfAny(clamp(pixel + offset, vec2i(0), frame.size - 1)).width;
-    under = width > 0.0 && f32(steps) <= max(0.6 * width + 0.5, 1.0);
-    continuing {
-      tap++;
-      break if under || tap >> 2u > frame.strokeReach + 1;
-    }
-  }
-  return under;
 }
 
 fn ink(pixel: vec2i) {
