@@ -5,6 +5,7 @@ import { appendFileSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { torusPoint } from './torus.mjs';
 
 const { values: flags } = parseArgs({
   options: { runs: { type: 'string', default: '5' }, library: { type: 'string', default: 'dist/lib/node.js' } },
@@ -22,10 +23,7 @@ function writeTorus(path, triangles, full) {
     for (let i = 0; i < along; i++) appendFileSync(path, Array.from({ length: around }, (_, j) => line(i, j)).join(''));
   };
   rows((i, j) => {
-    const [u, v] = [(2 * Math.PI * i) / along, (2 * Math.PI * j) / around];
-    const normal = [Math.cos(u) * Math.cos(v), Math.sin(v), Math.sin(u) * Math.cos(v)];
-    const radius = 1 + 0.05 * Math.sin(9 * u) * Math.sin(7 * v);
-    const position = [3 * Math.cos(u), 0, 3 * Math.sin(u)].map((x, axis) => x + radius * normal[axis]);
+    const { position, normal } = torusPoint(i / along, j / around);
     return text('v', position) + (full ? text('vt', [i / along, j / around]) + text('vn', normal) : '');
   });
   const corner = (i, j) =>

@@ -1,4 +1,4 @@
-// Loads one OBJ file in a process of its own, and prints the time and the peak memory: measure.mjs LOADER FILE LIBRARY
+// Loads one file in a process of its own, and prints the time and the peak memory: measure.mjs LOADER FILE LIBRARY
 import { readFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
 

@@ -12,6 +12,8 @@ const [END, END_64, LOCATOR_64, DIRECTORY_ENTRY, LOCAL_HEADER] = [
 const [STORED, DEFLATED] = [0, 8];
 /** Deflate packs no better than this. */
 const BEST_RATIO = 1032;
+/** Bytes. Below this, setting up a stream costs more than it saves. */
+const NATIVE_FROM = 1 << 20;
 /** Code page 437 from 0x80, as far as it has letters. Windows writes names in it. */
 const DOS_LETTERS = 'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑ';
 
@@ -49,6 +51,50 @@ function inflate(packed: Uint8Array, size: number): Uint8Array {
     stream.push(packed.subarray(start, start + 16_384), start + 16_384 >= packed.length);
   }
   return bytes.subarray(0, at);
+}
+
+/**
+ * The host's own inflate, which is several times as fast. Framed as gzip, it checks the CRC too. It gives nothing for
+ * damaged data, of which `inflate` can say more.
+ */
+async function inflateNatively(packed: Uint8Array, size: number, crc: number): Promise<Uint8Array | undefined> {
+  if (size < NATIVE_FROM || size > packed.length * BEST_RATIO) return undefined;
+  const trailer = new DataView(new ArrayBuffer(8));
+  trailer.setUint32(0, crc, true);
+  trailer.setUint32(4, size, true);
+  // Small steps bound what one of them can unpack to.
+  const steps = Array.from({ length: Math.ceil(packed.length / 65_536) }, (_, i) =>
+    packed.subarray(i * 65_536, (i + 1) * 65_536),
+  );
+  const pieces = [
+    Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 255),
+    ...steps,
+    new Uint8Array(trailer.buffer),
+  ].values();
+  const bytes = new Uint8Array(size);
+  let at = 0;
+  try {
+    await new ReadableStream({
+      pull(stream) {
+        const { done, value } = pieces.next();
+        if (done) stream.close();
+        else stream.enqueue(value);
+      },
+    })
+      .pipeThrough(new DecompressionStream('gzip'))
+      .pipeTo(
+        new WritableStream({
+          write(piece: Uint8Array) {
+            // This throws past the declared size, which ends the stream.
+            bytes.set(piece, at);
+            at += piece.length;
+          },
+        }),
+      );
+    return at === size ? bytes : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 /** `budget` counts the unpacked bytes of this archive, and of those around and beside it. */
@@ -103,6 +149,8 @@ export function zipEntries(bytes: Uint8Array, file: string, budget: { bytes: num
         if (header + 30 > bytes.length || uint(header, 4) !== LOCAL_HEADER) throw new Error('it has no header');
         const start = header + 30 + uint(header + 26, 2) + uint(header + 28, 2);
         const packed = bytes.subarray(start, start + packedSize);
+        const fast = method === DEFLATED && (await inflateNatively(packed, size, crc));
+        if (fast) return fast;
         const content = method === STORED ? packed : inflate(packed, size);
         if (content.length !== size || crc32(content) !== crc) throw new Error('its checksum is wrong');
         return content;

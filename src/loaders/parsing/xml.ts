@@ -1,11 +1,13 @@
 // The tags and attributes of an XML file, read from its bytes: 3MF's XML can be longer than a string, and is nearly all
 // numbers, for which no string is made. Text is passed over, and no declared entity is ever expanded.
-import { Scanner } from './scanner.ts';
-import { decodeNarrow, quote } from './text.ts';
+import { InkpassError } from '../../util/errors.ts';
+import { decodeNarrow, narrowBytes, quote } from './text.ts';
 
 const [LF, SPACE, BANG, DOUBLE_QUOTE, QUOTE, SLASH, COLON, LESS, EQUALS, GREATER, QUESTION] = [
   10, 32, 33, 34, 39, 47, 58, 60, 61, 62, 63,
 ];
+const [MINUS, DOT, ZERO] = [45, 46, 48];
+const POWERS = Array.from({ length: 23 }, (_, i) => Number(`1e${i}`));
 const ENTITIES: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
 /** No name or value that is asked for as text is longer. */
 const LONGEST = 1 << 20;
@@ -23,7 +25,6 @@ export class XmlReader {
   empty = false;
   private readonly file: string;
   private readonly bytes: Uint8Array;
-  private readonly digits: Scanner;
   private at = 0;
   private depth = 0;
   /** The start and end of the tag's name; then of each attribute's name and value. */
@@ -31,8 +32,7 @@ export class XmlReader {
   private count = 0;
 
   constructor(bytes: Uint8Array, file: string) {
-    this.digits = new Scanner(bytes, file);
-    this.bytes = this.digits.bytes;
+    this.bytes = narrowBytes(bytes);
     this.file = file;
   }
 
@@ -48,7 +48,7 @@ export class XmlReader {
   }
 
   fail(cause: string): never {
-    return this.digits.fail(cause, this.line);
+    throw new InkpassError(`${this.place}: ${cause}`);
   }
 
   private cutOff(): never {
@@ -75,7 +75,8 @@ export class XmlReader {
   /** Reads a name into the next span, and returns where it ends. */
   private readName(start: number): number {
     const { bytes } = this;
-    let [at, local] = [start, start];
+    let at = start;
+    let local = start;
     for (
       let byte = bytes[at];
       byte > SPACE && byte !== EQUALS && byte !== GREATER && byte !== SLASH;
@@ -163,16 +164,21 @@ export class XmlReader {
   number(attribute: string, fallback?: number): number {
     const index = this.find(attribute);
     if (index < 0) return fallback ?? this.fail(`<${this.name}> has no "${attribute}"`);
-    const { digits, bytes } = this;
-    const [start, end] = [this.spans[index], this.spans[index + 1]];
-    digits.at = start;
-    let value = digits.integer();
-    if (digits.at < end && bytes[digits.at] === 46) {
-      const point = ++digits.at;
-      const fraction = bytes[point] >= 48 ? digits.integer() / 10 ** (digits.at - point) : Number.NaN;
-      value += bytes[start] === 45 ? -fraction : fraction;
+    const { bytes } = this;
+    const end = this.spans[index + 1];
+    const negative = bytes[this.spans[index]] === MINUS;
+    const start = this.spans[index] + Number(negative);
+    let at = start;
+    let value = 0;
+    let point = end - 1;
+    for (; at < end; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit >= 0 && digit <= 9) value = value * 10 + digit;
+      else if (bytes[at] === DOT && point === end - 1 && at < point) point = at;
+      else break;
     }
-    if (digits.at === end && Number.isFinite(value)) return value;
+    if (at === end && end > start && end - start < POWERS.length)
+      return (negative ? -value : value) / POWERS[end - 1 - point];
 
     const text = this.spanText(index).trim();
     const rare = Number(text.replace(',', '.'));

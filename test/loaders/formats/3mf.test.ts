@@ -140,3 +140,12 @@ test.each([
 ])('broken 3MF %# is refused', async (model, message) =>
   expect(await refusal({ 'a.3mf': threeMf(model) })).toContain(message),
 );
+
+test('a large part is unpacked by the host, which also finds damage to it', async () => {
+  const file = zipSync(asBytes({ '3D/3dmodel.model': cubeModel + ' '.repeat(2 ** 21) }));
+  expect(await load({ 'a.3mf': file })).toMatchObject(isCube);
+  const directory = Buffer.from(file).indexOf('PK\x01\x02');
+  const altered = (at) => ({ 'a.3mf': file.with(directory + at, file[directory + at] ^ 0x30) });
+  expect(await refusal(altered(16))).toContain('its checksum is wrong');
+  expect(await refusal(altered(26))).toContain('it unpacks to more than it declares');
+});
