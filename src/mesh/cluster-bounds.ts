@@ -1,4 +1,4 @@
-import { type Bounds, emptyBounds, middleOf } from '../math/bounds.ts';
+import { type Bounds, emptyBounds, middleOf, mortonCode } from '../math/bounds.ts';
 import { add, unit, type Vec3 } from '../math/vector.ts';
 import type { Mesh } from './mesh.ts';
 
@@ -12,6 +12,11 @@ export interface Cluster {
   axis: Vec3;
   cutoff: number;
 }
+
+const DIRECTIONS: Bounds = { min: [-1, -1, -1], max: [1, 1, 1] };
+
+/** Orders clusters by the way they face, so that those facing any one eye form a few long runs, and need few draws. */
+export const facingOrder = ({ axis }: Cluster): number => mortonCode(axis, DIRECTIONS);
 
 /** A cone of normals that is wider than this cosine is not worth testing. */
 const WIDEST_CONE = 0.1;

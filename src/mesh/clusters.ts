@@ -1,43 +1,42 @@
-// Loaded only for meshes that are worth it.
-import { MeshoptClusterizer } from 'meshoptimizer/clusterizer';
-import type { Bounds } from '../math/bounds.ts';
-import { boundsOf, mortonCode } from '../math/bounds.ts';
-import type { Vec3 } from '../math/vector.ts';
-import { unit } from '../math/vector.ts';
+// Sorts a mesh's triangles into compact patches, which culling tests and the vertex cache likes.
 import { selectTriangles } from './clean.ts';
-import type { Cluster } from './cluster-bounds.ts';
+import { type Cluster, describeCluster, facingOrder } from './cluster-bounds.ts';
+import { splitTriangles } from './kd-split.ts';
 import type { Mesh } from './mesh.ts';
-import { gather } from './vertices.ts';
 
-const MOST_VERTICES = 96;
 /** A mesh is cut into about this many patches, of 32 to 128 triangles. Smaller ones follow its outline more closely. */
 const PATCHES = 256;
-const DIRECTIONS: Bounds = { min: [-1, -1, -1], max: [1, 1, 1] };
+const MOST_VERTICES = 96;
+/** From this many triangles, meshoptimizer's meshlets are worth their download: they follow the surface, and so cull better. */
+const MESHLETS = 4096;
 
-/**
- * The same triangles in compact patches, which also suits the vertex cache. Patches are ordered by the way they face,
- * so that those facing any one eye form a few long runs, and need few draws.
- */
-export async function clusterMesh(mesh: Mesh): Promise<{ mesh: Mesh; clusters: Cluster[] }> {
+async function meshletsOf({ positions, indices }: Mesh, size: number): Promise<Uint32Array[]> {
+  const { MeshoptClusterizer } = await import('meshoptimizer/clusterizer');
   await MeshoptClusterizer.ready;
-  const { positions } = mesh;
-  const size = Math.min(Math.max(4 * Math.round(mesh.indices.length / 3 / PATCHES / 4), 32), 128);
-  const built = MeshoptClusterizer.buildMeshlets(mesh.indices, positions, 3, MOST_VERTICES, size, 0.5);
-  const patches = MeshoptClusterizer.computeMeshletBounds(built, positions, 3).map((cone, index) => {
-    const axis: Vec3 = [cone.coneAxisX, cone.coneAxisY, cone.coneAxisZ];
-    const apex: Vec3 = [cone.coneApexX, cone.coneApexY, cone.coneApexZ];
-    return { index, axis, apex, cutoff: cone.coneCutoff, order: mortonCode(unit(axis), DIRECTIONS) };
+  const built = MeshoptClusterizer.buildMeshlets(indices, positions, 3, MOST_VERTICES, size, 0.5);
+  return Array.from({ length: built.meshletCount }, (_, index) => {
+    const { vertices, triangles } = MeshoptClusterizer.extractMeshlet(built, index);
+    const patch = new Uint32Array(triangles.length);
+    for (let i = 0; i < patch.length; i++) patch[i] = vertices[triangles[i]];
+    return patch;
   });
-  patches.sort((a, b) => a.order - b.order);
+}
 
+/** The same triangles, in their clusters' order. */
+export async function clusterMesh(mesh: Mesh): Promise<{ mesh: Mesh; clusters: Cluster[] }> {
+  const { positions } = mesh;
+  const triangles = mesh.indices.length / 3;
+  const size = Math.min(Math.max(4 * Math.round(triangles / PATCHES / 4), 32), 128);
+  const patches = (triangles < MESHLETS ? splitTriangles(positions, mesh.indices, size) : await meshletsOf(mesh, size))
+    .map((patch) => ({ patch, cluster: describeCluster(positions, patch, 0, patch.length) }))
+    .map((entry) => ({ ...entry, order: facingOrder(entry.cluster) }))
+    .sort((a, b) => a.order - b.order);
   const indices = new Uint32Array(mesh.indices.length);
   let end = 0;
-  const clusters = patches.map(({ index, apex, axis, cutoff }): Cluster => {
-    const { vertices, triangles } = MeshoptClusterizer.extractMeshlet(built, index);
-    const first = end;
-    for (const corner of triangles) indices[end++] = vertices[corner];
-    const bounds = boundsOf(gather(positions, positions.length / 3, vertices));
-    return { first, count: end - first, bounds, apex, axis, cutoff };
-  });
-  return { mesh: selectTriangles(mesh, indices.subarray(0, end)), clusters };
+  for (const { patch, cluster } of patches) {
+    cluster.first = end;
+    indices.set(patch, end);
+    end += patch.length;
+  }
+  return { mesh: selectTriangles(mesh, indices.subarray(0, end)), clusters: patches.map(({ cluster }) => cluster) };
 }

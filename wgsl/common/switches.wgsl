@@ -8,6 +8,10 @@ override hasVertexLighting = false;
 override hasEmissiveMaps = false;
 override hasFinishMaps = false;
 override hasNormalMaps = false;
+// A map has its own coordinates, or a border.
+override hasMapTransforms = false;
+// A material is lit at its vertices or its faces, so its two sides may differ.
+override hasSidedColors = false;
 override hasMToon = false;
 override hasLocalLights = false;
 override hasAttenuation = false;

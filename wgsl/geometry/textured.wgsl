@@ -81,13 +81,16 @@ fn vertexMain(v: Vertex, @location(6) uvs: vec4f, @location(7) vertexColor: vec4
 }
 
 fn coordinates(mapping: Mapping, uvs: vec4f) -> vec2f {
+  if !hasMapTransforms {
+    return uvs.xy;
+  }
   let uv = vec3f(select(uvs.xy, uvs.zw, mapping.u.w != 0.0), 1.0);
   return vec2f(dot(mapping.u.xyz, uv), dot(mapping.v.xyz, uv));
 }
 
 fn sampleMap(mapping: Mapping, map: texture_2d<f32>, filtering: sampler, uvs: vec4f) -> vec4f {
   let uv = coordinates(mapping, uvs);
-  let outside = any(abs(uv - 0.5) * mapping.bordered > vec2f(0.5));
+  let outside = hasMapTransforms && any(abs(uv - 0.5) * mapping.bordered > vec2f(0.5));
   return select(textureSample(map, filtering, uv), vec4f(mapping.border, 1.0), outside);
 }
 
@@ -105,7 +108,7 @@ fn applyNormalMap(in: Varyings, normal: vec3f, front: bool) -> vec3f {
   let tangent = unitOrZero(alongU - normal * dot(normal, alongU));
   let bitangent = cross(normal, tangent) * -sign(dot(cross(normal, tangent), alongV));
   let sideways = (tangent * bend.x + bitangent * bend.y) * material.normalScale;
-  return select(normal, unitOrZero(sideways + normal * max(bend.z, 1e-3)), mappings[3].present != 0u);
+  return unitOrZero(sideways + normal * max(bend.z, 1e-3));
 }
 
 // Only a material with MToon has these maps.
@@ -137,21 +140,26 @@ fn sampleMToon(in: Varyings, normal: vec3f) -> MToonSample {
 fn fragmentOf(in: Varyings, front: bool) -> Fragment {
   begin();
   pickMaterial(in.ids.x);
-  let flags = material.flags;
   let normal = facingNormal(in.normal.xyz, front);
-  let color = sampleMap(mappings[0], colorMap, colorSampler, in.uvs);
-  let interpolated = select(in.back, in.front.rgb, front);
-  let tint = select(interpolated, select(in.flatBack, in.flatFront, front), (flags & FLAT) != 0u);
+  // A draw samples only the maps that its own material has.
+  var color = vec4f(1.0);
+  if mappings[0].present != 0u {
+    color = sampleMap(mappings[0], colorMap, colorSampler, in.uvs);
+  }
+  var tint = in.front.rgb;
+  if hasSidedColors {
+    tint = select(select(in.back, tint, front), select(in.flatBack, in.flatFront, front), (material.flags & FLAT) != 0u);
+  }
   var textured = Textured(color.rgb * tint, vec3f(1.0), normal, 1.0, 1.0);
-  if hasEmissiveMaps {
+  if hasEmissiveMaps && mappings[1].present != 0u {
     textured.emissive = sampleMap(mappings[1], emissiveMap, emissiveSampler, in.uvs).rgb;
   }
-  if hasFinishMaps {
+  if hasFinishMaps && mappings[2].present != 0u {
     let finish = sampleMap(mappings[2], finishMap, finishSampler, in.uvs);
     textured.roughness = finish.g;
     textured.metallic = finish.b;
   }
-  if hasNormalMaps {
+  if hasNormalMaps && mappings[3].present != 0u {
     textured.normal = applyNormalMap(in, normal, front);
   }
   var more = PLAIN_MTOON;

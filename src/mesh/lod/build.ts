@@ -1,8 +1,8 @@
-import { type Bounds, emptyBounds, include, middleOf, mortonCode } from '../../math/bounds.ts';
+import { emptyBounds, include, middleOf } from '../../math/bounds.ts';
 import { compose, transform } from '../../math/matrix.ts';
-import { describeCluster } from '../cluster-bounds.ts';
+import { describeCluster, facingOrder } from '../cluster-bounds.ts';
+import { kdSplit, splitTriangles } from '../kd-split.ts';
 import type { LodCluster, LodGroup, LodHierarchy, LodSource } from './hierarchy.ts';
-import { kdSplit } from './kd-split.ts';
 import { simplifierOf } from './simplify.ts';
 
 /** Triangles in a group, in a cluster, and in a run that suits the vertex cache. */
@@ -11,7 +11,6 @@ const [GROUP, CLUSTER, RUN] = [4096, 128, 16];
 const DENSE = 500_000;
 /** Simplifying stops at this many triangles, or where it leaves more than this share. */
 const [FEWEST, STUCK] = [64, 0.85];
-const DIRECTIONS: Bounds = { min: [-1, -1, -1], max: [1, 1, 1] };
 
 /** A cluster whose triangles have no place in the index buffer yet. */
 interface Loose {
@@ -27,22 +26,6 @@ function joined(parts: Uint32Array[]): Uint32Array {
     at += part.length;
   }
   return all;
-}
-
-/** Splits triangles into compact sets of about `size`. */
-function splitTriangles(positions: Float32Array, indices: Uint32Array, size: number): Uint32Array[] {
-  const centres = new Float32Array(indices.length);
-  for (let i = 0; i < indices.length; i += 3) {
-    for (let axis = 0; axis < 3; axis++) {
-      centres[i + axis] =
-        positions[indices[i] * 3 + axis] + positions[indices[i + 1] * 3 + axis] + positions[indices[i + 2] * 3 + axis];
-    }
-  }
-  return kdSplit(centres, Math.ceil(indices.length / 3 / size)).map((triangles) => {
-    const part = new Uint32Array(triangles.length * 3);
-    for (let i = 0; i < part.length; i++) part[i] = indices[triangles[(i / 3) | 0] * 3 + (i % 3)];
-    return part;
-  });
 }
 
 function clustersOf(positions: Float32Array, triangles: Uint32Array, source: number): Loose[] {
@@ -71,9 +54,7 @@ export function* buildHierarchy(mesh: LodSource): Generator<void, LodHierarchy> 
   function addGroup(members: Loose[], ownError: number): number {
     const sources = [...new Set(members.map(({ cluster }) => cluster.source))];
     const group: LodGroup = { error: 0, bounds: emptyBounds(), clusters: [], extent: emptyBounds(), sources };
-    // By the way they face, so that those facing an eye form few runs.
-    const order = ({ cluster }: Loose) => mortonCode(cluster.axis, DIRECTIONS);
-    for (const { cluster, indices } of members.sort((a, b) => order(a) - order(b))) {
+    for (const { cluster, indices } of members.sort((a, b) => facingOrder(a.cluster) - facingOrder(b.cluster))) {
       const source = groups[cluster.source];
       group.error = Math.max(group.error, Math.hypot(source?.error ?? 0, ownError));
       include(group.bounds, source?.bounds ?? cluster.bounds);

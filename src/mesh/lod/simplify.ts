@@ -3,7 +3,7 @@ import { gather } from '../vertices.ts';
 import type { LodSource } from './hierarchy.ts';
 
 /** An attribute's error counts as its change × its weight × the triangle's size. */
-const NORMAL_WEIGHT = 0.25;
+const NORMAL_WEIGHT = 1.25;
 const COLOR_WEIGHT = 1;
 
 /** The summed lengths of the triangles' first edges. */

@@ -10,6 +10,8 @@ import type { View } from './view.ts';
 const MOST_INSTANCES = 2048;
 const MOST_TRIANGLES = 1_000_000;
 const FEWEST_TRIANGLES = 64;
+/** Pixels: as far as the rasteriser's snapping can turn a triangle over. */
+const SLIVER = 1 / 16;
 /** A mesh of no more triangles keeps their planes, at 32 bytes each. */
 const MOST_PLANES = 500_000;
 
@@ -54,8 +56,17 @@ function placeEye(view: View, m: Float32Array, at: number): void {
   eye[3] = view.perspective ? 1 : 0;
 }
 
-function keepFrontDirectly(out: Uint32Array, start: number, p: Float32Array, indices: Uint32Array, run: Draw): number {
+/** Simplifying leaves slivers that lie folded over. One that is thinner than `sliver` on screen stays, or a pinhole would show. */
+function keepFrontDirectly(
+  out: Uint32Array,
+  start: number,
+  p: Float32Array,
+  indices: Uint32Array,
+  run: Draw,
+  sliver: number,
+): number {
   const [ex, ey, ez, w] = eye;
+  const slack = sliver * sliver;
   let end = start;
   for (let i = run.firstIndex, last = i + run.indexCount; i < last; i += 3) {
     const a = indices[i] * 3;
@@ -67,8 +78,15 @@ function keepFrontDirectly(out: Uint32Array, start: number, p: Float32Array, ind
     const vx = p[c] - p[a];
     const vy = p[c + 1] - p[a + 1];
     const vz = p[c + 2] - p[a + 2];
-    const x = (uy * vz - uz * vy) * (ex - w * p[a]);
-    if (x + (uz * vx - ux * vz) * (ey - w * p[a + 1]) + (ux * vy - uy * vx) * (ez - w * p[a + 2]) < 0) continue;
+    const tx = ex - w * p[a];
+    const ty = ey - w * p[a + 1];
+    const tz = ez - w * p[a + 2];
+    const facing = (uy * vz - uz * vy) * tx + (uz * vx - ux * vz) * ty + (ux * vy - uy * vx) * tz;
+    if (facing < 0) {
+      const reach = tx * tx + ty * ty + tz * tz;
+      const sides = ux * ux + uy * uy + uz * uz + vx * vx + vy * vy + vz * vz;
+      if (facing * facing > slack * sides * reach * reach) continue;
+    }
     out[end++] = indices[i];
     out[end++] = indices[i + 1];
     out[end++] = indices[i + 2];
@@ -77,11 +95,11 @@ function keepFrontDirectly(out: Uint32Array, start: number, p: Float32Array, ind
 }
 
 /** Appends the triangles of a run that face `eye`. Gives the new end. */
-function keepFront(out: Uint32Array, start: number, run: Draw): number {
+function keepFront(out: Uint32Array, start: number, run: Draw, { pixelSize }: View): number {
   const { mesh } = run.batch.prepared;
   const { indices } = mesh;
   if (run.lod || indices.length > 3 * MOST_PLANES)
-    return keepFrontDirectly(out, start, mesh.positions, run.lod?.indices ?? indices, run);
+    return keepFrontDirectly(out, start, mesh.positions, run.lod?.indices ?? indices, run, SLIVER * pixelSize);
   const planes = memo(knownPlanes, mesh, () => planesOf(mesh));
   const last = run.firstIndex + run.indexCount;
   let end = start;
@@ -132,7 +150,7 @@ export class BackfaceCuller {
           };
           draws.push(open);
         }
-        end = keepFront(this.#indices, end, draw);
+        end = keepFront(this.#indices, end, draw, view);
         open.indexCount = end - open.firstIndex;
       }
     }

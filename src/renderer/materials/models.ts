@@ -5,7 +5,7 @@ import type { Assets } from '../../scene/model.ts';
 import { type FullMaterial, lookUp } from '../../scene/resolve.ts';
 import type { Material } from '../../scene/schema/material.ts';
 import type { Scene } from '../../scene/schema/scene.ts';
-import { type Shading, shadings } from '../../scene/shadings.ts';
+import { diffuseTerms, type Shading, shadings, specularTerms } from '../../scene/shadings.ts';
 import { LruCache } from '../../util/cache.ts';
 import { InkpassError } from '../../util/errors.ts';
 
@@ -43,6 +43,14 @@ export const isMToon = (material: FullMaterial): boolean => !material.shader && 
 
 export function isLitAtVertices(material: FullMaterial): boolean {
   return material.interpolation !== 'phong' && !('perPixel' in modelOf(material) && !material.shader);
+}
+
+/** Whether its model reads a surface's roughness or metalness. */
+export function readsFinish(material: FullMaterial): boolean {
+  const model = modelOf(material);
+  const keys =
+    'diffuse' in model ? [...diffuseTerms[model.diffuse], ...specularTerms[model.specular]] : model.parameters;
+  return Boolean(material.shader) || keys.some((key) => key === 'roughness' || key === 'metallic');
 }
 
 function builtInModel(material: FullMaterial): LightingModel {

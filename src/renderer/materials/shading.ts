@@ -8,9 +8,10 @@ import { memo } from '../../util/cache.ts';
 import type { ResolvedScene } from '../gpu-scene/resolve-scene.ts';
 import { wantsLightTiles } from '../lights/pack.ts';
 import { resolveLights } from '../lights/resolve-lights.ts';
-import { isLitAtVertices, isMToon, lightingModels } from './models.ts';
+import { isLitAtVertices, isMToon, lightingModels, readsFinish } from './models.ts';
 import { packMaterials } from './pack.ts';
 import { isClear, type SurfaceKind, surfacePartsOf } from './surface-kind.ts';
+import { hasMapTransforms } from './textures.ts';
 
 export interface Shading {
   /** In the order of the `materials` buffer, and each one's place in it. */
@@ -76,7 +77,9 @@ function describe(resolved: ResolvedScene): Shading {
     hasSurfaces: [...surfaces.kinds].some(({ varies }) => varies),
     hasVertexLighting: values.some(isLitAtVertices),
     hasEmissiveMaps: values.some((material) => material.emissiveMap),
-    hasFinishMaps: values.some((material) => material.roughnessMetallicMap),
+    hasFinishMaps: values.some((material) => material.roughnessMetallicMap && readsFinish(material)),
+    hasMapTransforms: values.some(hasMapTransforms),
+    hasSidedColors: values.some(({ interpolation }) => interpolation !== 'phong'),
     hasNormalMaps: values.some((material) => material.normalMap),
     hasMToon: values.some(isMToon),
     hasLocalLights: lights.some(({ position }) => position),

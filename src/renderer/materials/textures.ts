@@ -13,7 +13,8 @@ import type { Image } from '../../scene/model.ts';
 import { defaultsOf, type FullMaterial, layered } from '../../scene/resolve.ts';
 import { type Texture, textureSchema } from '../../scene/schema/material.ts';
 import { idOf } from '../../util/cache.ts';
-import { isMToon } from './models.ts';
+import { sameData } from '../../util/plain-data.ts';
+import { isMToon, readsFinish } from './models.ts';
 
 /** In the order of the bindings in wgsl/geometry/textured.wgsl. The last five are MToon's. */
 const MAPS = [
@@ -32,8 +33,23 @@ const WHITE: Image = { width: 1, height: 1, data: Uint8Array.of(255, 255, 255, 2
 const ADDRESS = { repeat: 'repeat', mirror: 'mirror-repeat', clamp: 'clamp-to-edge', border: 'clamp-to-edge' } as const;
 const defaults = defaultsOf(textureSchema);
 
-const mapOf = (material: FullMaterial, slot: number) =>
-  slot < 4 || isMToon(material) ? material[MAPS[slot]] : undefined;
+/** The map in a slot, unless the material's lighting model would not read it. */
+function mapOf(material: FullMaterial, slot: number) {
+  const key = MAPS[slot];
+  const read = key === 'roughnessMetallicMap' ? readsFinish(material) : slot < 4 || isMToon(material);
+  return read ? material[key] : undefined;
+}
+
+const PLAIN_MAPPING = { uvSet: 0, rotation: 0, offset: [0, 0], scale: [1, 1] };
+
+/** Whether any of its maps has coordinates of its own, or a border. */
+export const hasMapTransforms = (material: FullMaterial): boolean =>
+  MAPS.some((_, slot) => {
+    const map = mapOf(material, slot);
+    if (typeof map !== 'object') return false;
+    const plain = Object.entries(PLAIN_MAPPING).every(([key, value]) => sameData(map[key as 'scale'] ?? value, value));
+    return !plain || [map.wrap].flat().includes('border');
+  });
 
 /** MToon's rim is worked out where textures are read, so it counts as one. */
 export const hasTextures = (material: FullMaterial): boolean =>

@@ -43,3 +43,19 @@ export function kdSplit(points: Float32Array, parts: number): Uint32Array[] {
   };
   return split(0, items.length, parts);
 }
+
+/** Splits triangles into compact sets of about `size`. */
+export function splitTriangles(positions: Float32Array, indices: Uint32Array, size: number): Uint32Array[] {
+  const centres = new Float32Array(indices.length);
+  for (let i = 0; i < indices.length; i += 3) {
+    for (let axis = 0; axis < 3; axis++) {
+      centres[i + axis] =
+        positions[indices[i] * 3 + axis] + positions[indices[i + 1] * 3 + axis] + positions[indices[i + 2] * 3 + axis];
+    }
+  }
+  return kdSplit(centres, Math.ceil(indices.length / 3 / size)).map((triangles) => {
+    const part = new Uint32Array(triangles.length * 3);
+    for (let i = 0; i < part.length; i++) part[i] = indices[triangles[(i / 3) | 0] * 3 + (i % 3)];
+    return part;
+  });
+}
