@@ -7,6 +7,16 @@ import { webEntries } from './entries.ts';
 import library from './library.config.ts';
 import { thinWgpuMatrix } from './wgpu-matrix-plugin.ts';
 
+/** Each takes its imports too. The first has to stay small: the element loads it before it knows of any WebGPU. */
+const groups = [
+  { name: 'errors', test: /src[\\/]util[\\/]errors\.ts$/ },
+  // What the renderer shares with the parts that load later would be cut into scraps, which compress worse.
+  {
+    name: 'scene',
+    test: /src[\\/](scene|mesh)[\\/](flatten|pens|parse|camera|subject|creases|cluster-bounds|features[\\/]find)\.ts$/,
+  },
+];
+
 const NOTHING = '\0inkpass-node-only';
 
 /** The decoders and glTF-Transform have branches for Node, which a page never takes. */
@@ -34,7 +44,11 @@ export default defineConfig({
     lib: { entry: webEntries, formats: ['es'] },
     rolldownOptions: {
       checks: { pluginTimings: false },
-      output: { ...library.build?.rolldownOptions?.output, minify: true },
+      output: {
+        ...library.build?.rolldownOptions?.output,
+        minify: true,
+        codeSplitting: { groups },
+      },
     },
   },
 });

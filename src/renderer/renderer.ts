@@ -11,10 +11,7 @@ import { warmUpPipelines } from './frame/warm-up.ts';
 import { type ResolvedScene, resolveScene } from './gpu-scene/resolve-scene.ts';
 import { updateObject } from './gpu-scene/update-object.ts';
 import { Accumulator } from './output/accumulator.ts';
-import { emptyWarning } from './output/empty-warning.ts';
-import { pickPixel } from './output/pick.ts';
 import { Presenter } from './output/presenter.ts';
-import { defaultSamples, drawStill } from './output/still.ts';
 import { SerialQueue } from './serial-queue.ts';
 import type { CustomPass, Frame, FrameOptions, Renderer, RendererOptions, SceneSummary } from './types.ts';
 
@@ -39,6 +36,12 @@ export async function createRenderer(options: RendererOptions = {}): Promise<Ren
     queue.refuseIfGone();
     if (!current) throw new InkpassError('there is no scene yet: await setScene first');
     return current;
+  }
+
+  async function loadReadBack() {
+    const module = await import('./output/read-back.ts');
+    queue.refuseIfGone();
+    return module;
   }
 
   /** Queues a job on the scene as it is now, or else as an earlier call to `setScene` will leave it. */
@@ -135,6 +138,7 @@ export async function createRenderer(options: RendererOptions = {}): Promise<Ren
           imageOptions,
           size ? undefined : presenter.visibleSize(),
         );
+        const { defaultSamples, drawStill, emptyWarning } = await loadReadBack();
         const image = await drawStill(
           device,
           executor,
@@ -151,13 +155,15 @@ export async function createRenderer(options: RendererOptions = {}): Promise<Ren
       return cameras.place(resolved, aspect, camera, resolved.scene.time);
     },
     pick: (x, y, drawOptions = {}) =>
-      withScene((resolved) =>
-        pickPixel(device, executor, requestOf(resolved, cameras, 'pick', drawOptions, presenter.visibleSize()), x, y),
-      ),
+      withScene(async (resolved) => {
+        const request = requestOf(resolved, cameras, 'pick', drawOptions, presenter.visibleSize());
+        return (await loadReadBack()).pickPixel(device, executor, request, x, y);
+      }),
     pickCorner: (x, y, radius, drawOptions = {}) =>
       withScene(async (resolved) => {
         const request = requestOf(resolved, cameras, 'pick', drawOptions, presenter.visibleSize());
         const { pickCorner } = await import('./output/pick-corner.ts');
+        const { pickPixel } = await loadReadBack();
         return pickCorner(request, [x, y], radius, (...pixel) => pickPixel(device, executor, request, ...pixel));
       }),
     measure({ object, part, time } = {}) {
