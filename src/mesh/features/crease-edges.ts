@@ -105,14 +105,16 @@ function isConcave({ positions: p, corners, twins, faceNormals }: HalfEdgeMesh, 
   return [0, 1, 2].reduce((sum, i) => sum + faceNormals[face + i] * (p[across + i] - p[from + i]), 0) > 0;
 }
 
-/** Drops the lines that wander from edge to edge, as they do along the rounded rim of a scan. */
+/** Drops the lines that wander from edge to edge or double back, as they do along the rounded rim of a scan. */
 function withoutZigzags(graph: LineGraph, segments: Segment[], size: number): Segment[] {
   return chainSegments(segments).flatMap(({ points, segments: run }) => {
     const length = graph.lengthOf(run);
     if (run.length < 3 || length > FINE * size * run.length) return run;
     let shortcuts = graph.distance(points[0], points[1]) + graph.distance(points[run.length - 1], points[run.length]);
     for (let i = 2; i < points.length; i++) shortcuts += graph.distance(points[i - 2], points[i]);
-    return shortcuts > 2 * STRAIGHT * length ? run : [];
+    const span = graph.distance(points[0], points[run.length]);
+    const hook = span > 0 && span < 0.6 * length && length < 2 * SHORTEST_FOLD * size;
+    return shortcuts > 2 * STRAIGHT * length && !hook ? run : [];
   });
 }
 
@@ -129,7 +131,7 @@ export function creaseSegments(
 ): { creases: Segment[]; hollows: Segment[] } {
   const { creaseAngle, tangentEdges = false } = options;
   if (mesh.faces) return { creases: solidEdges(mesh, mesh.faces, graph, creaseAngle, tangentEdges), hollows: [] };
-  const given = mesh.creaseAngle === undefined && mesh.normals;
+  const given = mesh.creaseAngle === undefined ? mesh.normals : undefined;
   const folds = given ? hintedFolds(mesh, given, graph.surface, creaseAngle) : graph.surface.folds;
   const surface = { ...graph.surface, folds };
   const { twins } = surface;
@@ -141,7 +143,12 @@ export function creaseSegments(
     if (!kinds[edge] || twins[edge] < edge) continue;
     const segment = graph.alongEdge(edge, 'crease');
     if (kinds[edge] === SHARP) designed.push(segment);
-    else if (smooths && graph.distance(segment.a, segment.b) < FINE * size && isConcave(surface, edge))
+    else if (
+      smooths &&
+      !(given && normalsAcross(mesh, given, surface, edge) < cosine(creaseAngle)) &&
+      graph.distance(segment.a, segment.b) < FINE * size &&
+      isConcave(surface, edge)
+    )
       hollows.push(segment);
     else organic.push(segment);
   }

@@ -10,8 +10,8 @@ import { LineGraph, type Segment } from './line-graph.ts';
 import { DEFAULT_BEVEL, type FeatureOptions } from './options.ts';
 import { valleySegments } from './valleys.ts';
 
-/** Triangles. Past it, smoothing the folds of a scan takes too long to be done unasked. */
-const MOST_SMOOTHED = 200_000;
+/** Triangles. Below the first, a mesh's edges were laid along its folds. Past the second, smoothing those of a scan takes too long to be done unasked. */
+const SMOOTHED = [15_000, 200_000];
 
 /** The half-edges that segments run along. */
 function edgesUnder({ surface: { corners, twins } }: LineGraph, segments: Segment[]): Uint8Array {
@@ -34,7 +34,7 @@ function* search(mesh: Mesh, options: FeatureOptions): Generator<void, LineGraph
     graph,
     size,
     options,
-    Boolean(valleys) || corners.length < 3 * MOST_SMOOTHED,
+    corners.length > 3 * SMOOTHED[0] && (Boolean(valleys) || corners.length < 3 * SMOOTHED[1]),
   );
   graph.segments = creases;
   yield;

@@ -4,15 +4,20 @@ import type { HalfEdgeMesh } from '../half-edge-mesh.ts';
 import { principalCurvatures } from './curvature.ts';
 import { type Fans, normalize } from './fans.ts';
 import { chainSegments, type LineGraph, type Segment } from './line-graph.ts';
+import { localMean } from './local-mean.ts';
 import { prune } from './prune.ts';
 
 // Lengths are shares of the mesh's diagonal, and curvatures their inverses.
 /** Detail finer than this is smoothed away, in at most so many rounds. */
-const [SCALE, MOST_ROUNDS] = [0.0065, 16];
-/** The curvatures at which a line starts, and down to which it runs on. */
-const [STRONG, WEAK] = [17, 7];
+const [SCALE, MOST_ROUNDS] = [0.0055, 16];
+/** A line starts where it is this many times as deep as the surface round about, within these limits of curvature. */
+const [PROMINENCE, FAINTEST, PLAINEST] = [4.2, 8, 28];
+/** It runs on down to this share of that. */
+const WEAK = 0.5;
+/** How far "round about" is. */
+const CELL = 0.04;
 /** The least length of a line that is strong. */
-const SHORTEST = 0.03;
+const SHORTEST = 0.02;
 
 /** Replaces each fan's `width` values by the mean of its triangles', `rounds` times. */
 function* diffuse({ of, count }: Fans, { weights }: HalfEdgeMesh, values: Float32Array, width: number, rounds: number) {
@@ -69,7 +74,7 @@ function mainAxes(t: Float32Array) {
   const across = new Float32Array(t.length / 2);
   for (let fan = 0, at = 0; fan < depths.length; fan++, at += 6) {
     depths[fan] = t[at] + t[at + 1] + t[at + 2];
-    if (depths[fan] < WEAK / 4) continue;
+    if (depths[fan] < (WEAK * FAINTEST) / 4) continue;
     const largest = Math.max(t[at], t[at + 1], t[at + 2]);
     let [x, y, z] = [Number(t[at] === largest), Number(t[at + 1] === largest), Number(t[at + 2] === largest)];
     for (let i = 0; i < 5; i++) {
@@ -95,7 +100,8 @@ function slopesOf(
   const slopes = new Float32Array(depths.length);
   const totals = new Float32Array(depths.length);
   for (let face = 0; face < of.length; face += 3) {
-    if (!weights[face] || depths[of[face]] + depths[of[face + 1]] + depths[of[face + 2]] < WEAK / 2) continue;
+    if (!weights[face] || depths[of[face]] + depths[of[face + 1]] + depths[of[face + 2]] < (WEAK * FAINTEST) / 2)
+      continue;
     // The gradient is N × Σ depth × the opposite edge, over twice the area.
     let [x, y, z, area] = [0, 0, 0, 0];
     for (let corner = face; corner < face + 3; corner++) {
@@ -169,11 +175,12 @@ export function* valleySegments(
   const slopes = slopesOf(surface, fans, depths, across);
   yield;
 
+  const usual = localMean(surface, (corner) => depths[of[corner]], CELL * size);
   const folded = new Uint8Array(graph.vertexCount);
   for (const { a, b } of hollows) folded[a] = folded[b] = 1;
   const segments: Segment[] = [];
   for (let face = 0; face < of.length; face += 3) {
-    if (Math.max(depths[of[face]], depths[of[face + 1]], depths[of[face + 2]]) < WEAK) continue;
+    if (Math.max(depths[of[face]], depths[of[face + 1]], depths[of[face + 2]]) < WEAK * FAINTEST) continue;
     if (taken[corners[face]] || taken[corners[face + 1]] || taken[corners[face + 2]]) continue;
     let strength = 0;
     const crossings = [face, face + 1, face + 2]
@@ -191,17 +198,13 @@ export function* valleySegments(
       })
       .filter(({ along }) => along >= 0);
     // Between two valleys the depth has a low, where the slopes point apart.
-    if (crossings.length !== 2 || strength < WEAK || crossings[0].uphill + crossings[1].uphill <= 0) continue;
+    if (crossings.length !== 2 || crossings[0].uphill + crossings[1].uphill <= 0) continue;
     const creased = folded[corners[face]] | folded[corners[face + 1]] | folded[corners[face + 2]];
-    if (!all && !creased && strength < 0.8 * STRONG) continue;
+    strength /= all ? Math.min(Math.max(PROMINENCE * usual(corners[face]), FAINTEST), PLAINEST) : PLAINEST;
+    if (strength < WEAK && !creased) continue;
     const points = crossings.map(({ edge, along }) => graph.pointOn(edge, Math.min(Math.max(along, 0.02), 0.98), 0));
     segments.push(
-      ...graph.acrossTriangle(
-        face / 3,
-        points,
-        all ? 'valley' : 'crease',
-        all ? Math.max(strength / STRONG, creased) : creased,
-      ),
+      ...graph.acrossTriangle(face / 3, points, all ? 'valley' : 'crease', all ? Math.max(strength, creased) : creased),
     );
   }
   yield;
