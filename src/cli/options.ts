@@ -1,6 +1,7 @@
 // Parsers of flag values. What they throw is a wrong call, with exit code 2.
 import { InvalidArgumentError, Option } from 'commander';
 import type { LoadOptions } from '../loaders/io/types.ts';
+import type { LineWidth } from '../scene/schema/lines.ts';
 import { suggest } from '../scene/schema/values.ts';
 import { limits } from '../util/limits.ts';
 
@@ -56,19 +57,28 @@ const colorNames = new Map([
 
 /** A colour, or one other word. The # may be left out, since shells take it for a comment. */
 export const colorOr =
-  (word: string): Parser<string> =>
+  (...words: string[]): Parser<string> =>
   (text) => {
     const lower = text.trim().toLowerCase();
-    if (lower === word) return word;
+    if (words.includes(lower)) return lower;
     const [, hex] = /^#?((?:[0-9a-f]{3}){1,2})$/.exec(colorNames.get(lower) ?? lower) ?? [];
-    return hex ? `#${hex}` : expected(`'#rrggbb', white, black or ${word}`);
+    return hex ? `#${hex}` : expected(`'#rrggbb', white, black or ${words.join(' or ')}`);
   };
 
-export function parseLineWidth(text: string): number | string {
+export function parseLineWidth(text: string): LineWidth {
   if (/^(auto|\d{1,2}(\.\d+)?%)$/.test(text)) return text;
-  const pixels = decimal(text.replace(/px$/, ''));
-  const fits = pixels >= 0 && pixels <= limits.lineWidth;
-  return fits ? pixels : expected(`pixels from 0 to ${limits.lineWidth}, a share of the height such as 0.3%, or auto`);
+  const amount = decimal(text.replace(/(px|u)$/, ''));
+  if (text.endsWith('u') && amount >= 0) return { world: amount };
+  if (amount >= 0 && amount <= limits.lineWidth) return amount;
+  return expected(
+    `pixels from 0 to ${limits.lineWidth}, a share of the height such as 0.3%, scene units such as 0.05u, or auto`,
+  );
+}
+
+/** A share, as 0.02 or as 2%. */
+export function parseBevel(text: string): number {
+  const share = text.endsWith('%') ? decimal(text.slice(0, -1)) / 100 : decimal(text);
+  return share >= 0 && share <= 0.25 ? share : expected('a share from 0 to 25%, such as 2% or 0.02');
 }
 
 export function parsePath(text: string): string {

@@ -9,6 +9,7 @@ import {
   detailOption,
   numberFrom,
   oneOf,
+  parseBevel,
   parseLineWidth,
   parsePath,
   parseSize,
@@ -81,11 +82,35 @@ export function register(program: Command): void {
     .addOption(named('--pipeline <name>', 'the passes', pipelineNames))
     .option('--file-lights', "light with the model's own lights")
     .optionsGroup('Lines:')
-    .option('--line-width <width>', 'pixels, a share of the height such as 0.3%, or auto', parseLineWidth)
-    .option('--line-color <colour>', "'#rrggbb', white, black or surface", colorOr('surface'))
+    .option(
+      '--line-width <width>',
+      'pixels, a share of the height such as 0.3%, scene units such as 0.05u, or auto',
+      parseLineWidth,
+    )
+    .option('--line-color <colour>', "'#rrggbb', white, black, surface or auto", colorOr('surface', 'auto'))
     .option('--crease-angle <degrees>', 'a sharper fold gets a line', numberFrom(1, 180))
+    .option(
+      '--bevel <share>',
+      "the largest rounded edge that gets one, by the mesh's diagonal (default: 2%)",
+      parseBevel,
+    )
+    .option('--depth-gap <pixels>', 'a deeper step is a silhouette (default: 6)', numberFrom(1, 100))
+    .option('--valleys', 'draw the soft folds of organic shapes')
+    .option('--no-valleys', 'leave them out of sketch and manga')
+    .option('--tangent-edges', 'draw where the faces of a CAD solid meet smoothly')
     .addOption(named('--filter <name>', 'the edge filter', filterNames))
-    .addOption(new Option('--no-lines', 'draw none').conflicts(['lineWidth', 'lineColor', 'creaseAngle', 'filter']))
+    .addOption(
+      new Option('--no-lines', 'draw none').conflicts([
+        'lineWidth',
+        'lineColor',
+        'creaseAngle',
+        'bevel',
+        'depthGap',
+        'valleys',
+        'tangentEdges',
+        'filter',
+      ]),
+    )
     .optionsGroup('Camera:')
     .addOption(upOption())
     .option('--azimuth <degrees>', 'around the model: 0 is its front, 90 its +x side', numberFrom(-360, 360))

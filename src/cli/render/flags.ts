@@ -5,6 +5,7 @@ import type { Vec3 } from '../../math/vector.ts';
 import { measureScene } from '../../scene/measure.ts';
 import type { Model } from '../../scene/model.ts';
 import type { FilterName, PipelineName, StyleName, ViewName } from '../../scene/names.ts';
+import type { LineWidth } from '../../scene/schema/lines.ts';
 import type { Scene, SceneObject } from '../../scene/schema/scene.ts';
 import { suggest } from '../../scene/schema/values.ts';
 import { InkpassError } from '../../util/errors.ts';
@@ -30,9 +31,13 @@ export interface RenderFlags extends LoadFlags, DrawingFlags {
   /** False with --no-lines. */
   lines?: boolean;
   filter?: FilterName;
-  lineWidth?: number | string;
+  lineWidth?: LineWidth;
   lineColor?: string;
   creaseAngle?: number;
+  bevel?: number;
+  depthGap?: number;
+  valleys?: boolean;
+  tangentEdges?: boolean;
   azimuth?: number;
   elevation?: number;
   fov?: number;
@@ -100,7 +105,7 @@ function sectionOf(scene: Scene, { axis, sign, offset }: NonNullable<RenderFlags
 
 /** Applies all but the flags that move the camera, which need the scene's bounds. */
 export function applyFlags(scene: Scene, flags: RenderFlags): Scene {
-  const { size, samples, pipeline, style, view, background, time, filter, creaseAngle } = flags;
+  const { size, samples, pipeline, style, view, background, time } = flags;
   const result: Scene = {
     size: defaultSize,
     ...given(scene),
@@ -110,7 +115,17 @@ export function applyFlags(scene: Scene, flags: RenderFlags): Scene {
   if (flags.fileCamera !== undefined) delete result.camera;
   // With no time, a model is at rest, and the choice of a clip would show nothing.
   if (flags.clip || flags.animation !== undefined) result.time ??= 0;
-  const lines = given({ filter, creaseAngle, width: flags.lineWidth, color: flags.lineColor });
+  const { filter, creaseAngle, bevel, depthGap, valleys, tangentEdges } = flags;
+  const lines = given({
+    filter,
+    creaseAngle,
+    bevel,
+    depthGap,
+    valleys,
+    tangentEdges,
+    width: flags.lineWidth,
+    color: flags.lineColor,
+  });
   // A scene's own pen for hidden lines stays.
   if (flags.hiddenLines && !(typeof scene.lines === 'object' && scene.lines.hidden))
     Object.assign(lines, { hidden: true });
