@@ -138,7 +138,7 @@ fn compareCodes(c: vec4u, l: vec4u, r: vec4u, u: vec4u, d: vec4u) -> Marks {
   return Marks(
     other,
     other & ((z & vec4u(c.z & CODE_SOFT)) != vec4u(0u)),
-    !other & (onLeft != onRight),
+    !other & (onLeft | onRight),
     vec4f(weight),
     (c.z & CODE_VALLEY) != 0u,
     select(onLeft, vec4u(c.w & 0xff0000u) < (w & vec4u(0xff0000u)), other),

@@ -14,7 +14,7 @@ const TANGENT = 0.23;
 /** A designed crease runs on while it folds by this share of the crease angle, and turns by less than these degrees. */
 const [WEAK, SHARPEST_TURN] = [0.6, 30];
 /** In shares of the diagonal: the longest spur, and the shortest fold in an organic surface. */
-const [SPUR, SHORTEST_FOLD] = [0.015, 0.04];
+const [SPUR, SHORTEST_FOLD] = [0.025, 0.05];
 /** A mesh is fine where its edges are shorter than this share of its diagonal. */
 const FINE = 0.013;
 /** There, a fold is a zigzag unless cutting its corners leaves this share of its length. */

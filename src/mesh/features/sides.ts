@@ -9,7 +9,7 @@ import type { CutMesh } from './split-edges.ts';
 const REACH = 0.012;
 /** Over what length a free end tapers, and to what share of its width. */
 const TAPERS: Partial<Record<FeatureKind, number>> = { crease: 0.008, bevel: 0.015, valley: 0.03 };
-const THINNEST = 0.3;
+const THINNEST = 0.34;
 /** A triangle is beside this many lines at most, which keeps the time linear. */
 const MOST_VISITS = 6;
 
@@ -88,6 +88,16 @@ export function* markSides(
     return triangles;
   }
 
+  /** Whether a triangle at the `tip` of a line lies wholly past it. */
+  function isAhead(triangle: number, tip: number, behind: number): boolean {
+    return [0, 1, 2].every((i) => {
+      const point = at[triangle * 3 + i];
+      return (
+        graph.distance(point, behind) ** 2 >= graph.distance(point, tip) ** 2 + graph.distance(tip, behind) ** 2 * 0.999
+      );
+    });
+  }
+
   function isNear(point: number, a: number, b: number): boolean {
     let [along, squared, away] = [0, 0, 0];
     for (let axis = 0; axis < 3; axis++) {
@@ -128,12 +138,15 @@ export function* markSides(
     const core = region.length;
     // Past an end lies a cap that is on neither side, which keeps the two apart.
     for (const [end, i] of points[0] === points[run.length] ? [] : [0, run.length - 1].entries()) {
-      for (const stops of free[end] ? [false] : [true, false]) {
-        for (const side of [LEFT, RIGHT]) {
-          for (const triangle of fan(edges[i][side], points[i + end], stops))
-            reach(triangle, stops ? side : NEITHER, i);
+      const [tip, behind] = end ? [points[i + 1], points[i]] : [points[i], points[i + 1]];
+      for (const side of [LEFT, RIGHT]) {
+        for (const triangle of fan(edges[i][side], tip, true)) {
+          if (free[end] && isAhead(triangle, tip, behind)) break;
+          reach(triangle, side, i);
         }
       }
+      for (const side of [LEFT, RIGHT])
+        for (const triangle of fan(edges[i][side], tip, false)) reach(triangle, NEITHER, i);
     }
     // The sides spread across other lines, so that a strip between two of them may be thinner than a pixel.
     for (let i = 0; i < region.length; i++) {

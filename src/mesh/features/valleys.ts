@@ -9,11 +9,11 @@ import { prune } from './prune.ts';
 
 // Lengths are shares of the mesh's diagonal, and curvatures their inverses.
 /** Detail finer than this is smoothed away, in at most so many rounds. */
-const [SCALE, MOST_ROUNDS] = [0.0055, 16];
+const [SCALE, MOST_ROUNDS] = [0.0042, 16];
 /** A line starts where it is this many times as deep as the surface round about, within these limits of curvature. */
-const [PROMINENCE, FAINTEST, PLAINEST] = [4.2, 8, 28];
+const [PROMINENCE, FAINTEST, PLAINEST] = [3.6, 8, 30];
 /** It runs on down to this share of that. */
-const WEAK = 0.5;
+const WEAK = 0.4;
 /** How far "round about" is. */
 const CELL = 0.04;
 /** The least length of a line that is strong. */

@@ -12,7 +12,7 @@ const FARTHEST = 127;
 /** The widest filter inks this many pixels past a surface. */
 const FILTER_REACH = 2;
 /** As far as wgsl/lines/filters/contours.wgsl looks. */
-const CONTOUR_REACH = 10;
+const CONTOUR_REACH = 40;
 export const INKED: ViewName[] = ['final', 'lines', 'line-types'];
 
 /** The parts of a section and of hidden lines that a view shows. */

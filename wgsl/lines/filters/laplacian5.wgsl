@@ -61,7 +61,7 @@ fn findEdge(pixel: vec2i, taps: Cross) -> Edge {
   let rise = abs(c.depth - n.depth) * pixelSizes;
   let clearance = rise * farFacing + select(ownLean, -lean, nearer);
   let behind = rise * select(facing, ownFacing, nearer) + select(lean, -ownLean, nearer);
-  let least = select(vec4f(1.0), vec4f(min(RELIEF * frame.depthGap, 1.0)), otherPatch);
+  let least = vec4f(min(RELIEF * frame.depthGap, 1.0));
   let stepped = (clearance > least) & ((behind > vec4f(0.1)) | (clearance > vec4f(4.0)));
 
   // With no step, the line goes by face and not by side, or a diagonal one would come out thick: to the more grazing
@@ -71,23 +71,14 @@ fn findEdge(pixel: vec2i, taps: Cross) -> Edge {
   let byIdentity = select(select(byCode, vec4((c.flags & SAMPLE_CAP) != 0u), capEnds), vec4u(c.object) < n.object, otherObject);
   let flush = (otherPart & (turn < vec4f(0.03))) | marked;
   let tie = select(ownFacing - facing + 0.013 * x + 0.029 * y < vec4f(0.0), byIdentity, flush);
-  let owned = (empty | select(tie, nearer, stepped & !(marked & (clearance < vec4f(3.0))))) & vec4(c.object != 0u);
+  let owned = (empty | select(tie, nearer, stepped & !(marked & (clearance < vec4f(2.0 * frame.depthGap))))) & vec4(c.object != 0u);
 
   // A pixel on the frame's border lacks a tap for the second difference.
   let onBorder = ((pixel == vec2i(0)) | (pixel == frame.size - 1)).xxyy;
   let gap = select(secondDifference(c.depth, n.depth).xxyy / (depthPerPixel(c.depth) + 1e-30), vec4f(0.0), onBorder);
-  // Within a patch, a contour is the steepest of the steps along its row or column.
-  let drop = (c.depth - n.depth) * pixelSizes;
-  let contours = !otherPatch & (drop > vec4f(0.25 * frame.depthGap)) & (gap > vec4f(BEND * frame.depthGap));
-  var taper = select(vec4f(0.0), taperOf(gap), stepped & otherPatch);
-  if any(contours) {
-    let merit = select(vec4f(-1.0), drop, contours);
-    let lane = merit == vec4f(largest(merit));
-    let toward = select(select(vec2i(0, 1), vec2i(0, -1), lane.z), select(vec2i(1, 0), vec2i(-1, 0), lane.x), lane.x | lane.y);
-    let found = contourAt(pixel, toward, c);
-    taper = select(taper, vec4f(found), contours);
-  }
-  let silhouette = select(taper, vec4f(1.0), empty);
+  // Between patches a silhouette tapers into a crease, as its gap closes from 1.25 to 0.75 of `depthGap`.
+  let parted = stepped & (otherPatch | marks.opposed);
+  let silhouette = select(select(vec4f(0.0), saturate(2.0 * (gap / frame.depthGap - 0.75)), parted), vec4f(1.0), empty);
   let touches = silhouette < vec4f(1.0);
 
   // |2n − a − b| is 2 sin(θ/2) at a crease, and near zero on a smooth curve, however tight.
@@ -99,26 +90,37 @@ fn findEdge(pixel: vec2i, taps: Cross) -> Edge {
   let creased = (otherPatch & folded) | (!otherPart & (marks.soft | (marks.otherPatch & stepped & (gap > least))));
 
   let blended = ((vec4u(c.flags) | select(vec4u(0u), n.flags, touches)) & vec4u(SAMPLE_BLENDED)) != vec4u(0u);
-  let draws = owned & (vec4(!blendedOnly) | blended);
-  let seams = draws & touches;
-  let outlines = select(vec4f(0.0), silhouette, (owned | contours) & (vec4(!blendedOnly) | blended));
-  let creases = select(vec4f(0.0), select(marks.weight, vec4f(1.0), creased), seams & (creased | (marks.opposed & !otherPart)));
-  let lines = (seams & otherPart) | (outlines + creases > vec4f(0.0));
-  if !any(lines) {
-    return Edge();
+  let shown = vec4(!blendedOnly) | blended;
+  let seams = owned & shown & touches;
+  var outlines = select(vec4f(0.0), silhouette, owned & shown);
+  var creases = select(vec4f(0.0), select(marks.weight, vec4f(1.0), creased), seams & (creased | (marks.opposed & !otherPart)));
+  let contours = shown & !otherPatch & !marks.opposed & (n.depth < n.depth.yxwz) & (gap > vec4f(BEND * frame.depthGap));
+  var lines = (seams & otherPart) | (outlines + creases > vec4f(0.0));
+  var nearby = Surroundings(1.0, false);
+  if any(lines) && !any(empty) {
+    nearby = surroundingsOf(pixel, taps.centre, select(vec2i(0, 1), vec2i(1, 0), any(lines.xy)));
   }
+
+  // A line that may break into dots is followed.
+  let frail = contours | ((creases > vec4f(0.0)) & (marks.opposed | vec4(nearby.sliver)));
+  var pending = dot(select(vec4u(0u), vec4u(1u, 2u, 4u, 8u), frail), vec4u(1u));
+  var strokes = vec4f(0.0);
+  while pending != 0u {
+    let lane = vec4u(firstTrailingBit(pending)) == vec4u(0u, 1u, 2u, 3u);
+    let toward = vec2i(i32(lane.y) - i32(lane.x), i32(lane.w) - i32(lane.z));
+    strokes = select(strokes, vec4f(strokeAt(pixel, toward, largest(creases))), lane);
+    pending &= pending - 1u;
+  }
+  outlines = select(outlines, strokes, contours);
+  creases = select(creases, min(creases, strokes), frail);
+  lines = (seams & otherPart) | (outlines + creases > vec4f(0.0));
+
   let touched = select(vec4u(c.material), n.material, select(lines & !empty, seams & lines, any(seams & lines)));
   let pair = select(touched.xy, touched.zw, touched.xy == vec2u(c.material));
   let touching = select(pair.x, pair.y, pair.x == c.material);
   let kinds = vec4f(largest(outlines), f32(any(seams & otherObject)), largest(creases), f32(any(seams & otherMaterial & !otherObject)));
-  let across = select(vec2i(0, 1), vec2i(1, 0), any(lines.xy));
-  let room = roomAround(pixel, taps.centre, across);
-  if kinds.z > 0.0 && kinds.x == 0.0 && isIsland(pixel) {
-    return Edge();
-  }
   let valley = marks.valley && !any(seams & creased);
-  let outer = any(empty);
-  return Edge(kinds * room, 1.0, c, touching, any(lines.xy) & any(lines.zw), valley, outer);
+  return Edge(kinds * nearby.room, 1.0, c, touching, any(lines.xy) & any(lines.zw), valley, any(empty));
 }
 
 fn largest(v: vec4f) -> f32 {
