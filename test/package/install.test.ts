@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { devDependencies } from '../../package.json';
+import { cylinderStep } from '../loaders/formats/cad-builder.ts';
 import { launchBrowser, watchErrors } from '../support/browser.ts';
 import { root, tempFolder } from '../support/cli.ts';
 import { dracoSquare, isInk, readPng } from '../support/inputs.ts';
@@ -80,6 +81,12 @@ describe('the tarball', () => {
   });
 
   test('renders, benchmarks and serves the viewer', () => expectWorkingCommand(project));
+
+  test('reads STEP with its own decoder, which prints nothing', async () => {
+    // OpenCascade complains on standard output of a reference to nothing.
+    writeFileSync(join(project, 'pin.step'), cylinderStep().replace('DATA;', "DATA;\n#9999=VERTEX_POINT('',#8888);"));
+    expect(JSON.parse(await succeed(project, bin(project), 'info', 'pin.step', '--json')).objects).toBe(1);
+  });
 
   test('has types that a strict project accepts, and that catch mistakes', async () => {
     const program = `
@@ -158,6 +165,7 @@ describe('a new Vite project, with the package for pages', () => {
   const pages = [
     { name: 'GLSL', code: draw(JSON.stringify({ objects: [{ shape: 'box', material: { shader } }] })) },
     { name: 'Draco', code: draw("await loadScene('draco.glb')") },
+    { name: 'STEP', code: draw("await loadScene('pin.step')") },
     ...examplesOf('browser'),
   ].map((page, i) => ({ ...page, file: `page${i}.html` }));
 
@@ -174,7 +182,7 @@ describe('a new Vite project, with the package for pages', () => {
     startIn(project, bin(project, 'vite'), ...args, '--host', '127.0.0.1', '--port', '0').waitFor(/http:\S+\/(?=\s)/);
   beforeAll(async () => {
     const head = '<!doctype html><link rel="icon" href="data:,"><canvas width="160" height="120"></canvas>';
-    const models = { ...exampleInputs, 'draco.glb': await dracoSquare() };
+    const models = { ...exampleInputs, 'draco.glb': await dracoSquare(), 'pin.step': cylinderStep() };
     const config = { build: { rolldownOptions: { input: pages.map(({ file }) => file) } } };
     const files = Object.fromEntries([
       ...[...weighed, ...pages].map(({ file, code }) => [
@@ -256,6 +264,6 @@ describe('a new Vite project, with the package for pages', () => {
 
   test("runs the on-demand parts under Vite's development server too", async () => {
     const base = await serve('dev');
-    for (const { file, code } of pages.slice(0, 2)) await expectToRun(base + file, code);
+    for (const { file, code } of pages.slice(0, 3)) await expectToRun(base + file, code);
   });
 });
