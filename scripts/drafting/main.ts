@@ -75,7 +75,6 @@ const scenes: [string, () => Scene | Promise<Scene>][] = files.length
   : [
       ['machine', () => builtInScene('machine')],
       ['1,000 parts', () => assembly(10)],
-      ['4,096 parts', () => assembly(16)],
       ['one torus', () => ({ objects: [{ shape: 'torus', detail: 512, rotation: [60, 0, 0] }] })],
     ];
 const rows: string[][] = [];
