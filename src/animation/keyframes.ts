@@ -14,7 +14,7 @@ function keyBefore(times: Float32Array, time: number): number {
   return low;
 }
 
-/** SerialQueue at constant speed, the short way round. */
+/** Turns at constant speed, the short way round. */
 function slerp(a: number[], b: number[], t: number): number[] {
   const cosine = a.reduce((sum, x, i) => sum + x * b[i], 0) / (Math.hypot(...a) * Math.hypot(...b) || 1);
   const angle = Math.acos(Math.min(1, Math.abs(cosine)));

@@ -66,7 +66,7 @@ export function watchLoss(device: GPUDevice): { check(): void; settle(): Promise
   };
 }
 
-/** SerialQueue a GPU error into a rejection. It covers what `work` does before its first await. */
+/** Turns a GPU error into a rejection. It covers what `work` does before its first await. */
 export async function checked<Result>(
   device: GPUDevice,
   doing: string,

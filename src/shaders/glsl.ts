@@ -22,7 +22,7 @@ function startGlslang() {
   }
 }
 
-/** SerialQueue glslang's log into problems. It gives no column, so that is where the token that it quotes stands. */
+/** Turns glslang's log into problems. It gives no column, so that is where the token that it quotes stands. */
 function problemsOf(source: Source, tokens: Token[], shade: number, params: Field[]): ShaderError['problems'] {
   const starts = [0, ...[...source.code.matchAll(/\n/g)].map(({ index }) => index + 1)];
   const log = printed.join('\n');
