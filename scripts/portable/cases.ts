@@ -1,6 +1,8 @@
 // What every implementation draws. It runs in Node, in Deno and in a page.
 import { builtInScene, catalog, createRenderer, type ImageOptions, type Scene } from 'inkpass';
 import { diagnose, runBenchmark } from 'inkpass/bench';
+import { cardsAndCube, withHiddenCrowd } from '../../src/bench/doctor/scenes.ts';
+import { drawLiveFrame } from '../../src/bench/doctor/trials.ts';
 import { knot } from '../../src/bench/meshes.ts';
 import { lightsScene } from '../../src/bench/suites/scenes.ts';
 import { pipelineNames, styleNames } from '../../src/scene/names.ts';
@@ -25,14 +27,17 @@ export interface Run {
 export const toBase64 = (bytes: Iterable<number>) =>
   btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
 
-async function cases(): Promise<[string, Scene, ImageOptions?][]> {
+/** A still, unless it says `live`. */
+type Case = [name: string, scene: Scene, options?: ImageOptions | 'live'];
+
+async function cases(): Promise<Case[]> {
   const showcase = await builtInScene('showcase');
   const parts: Scene = { objects: [{ shape: 'gear' }, { shape: 'torus', position: [1.2, 0, -0.6] }] };
   const glsl = 'vec3 shade(Surface s, Light l, Params p) { return l.color * abs(s.normal); }';
   const scenes = await Promise.all(
     catalog.scenes.map(async (name): Promise<[string, Scene]> => [name, await builtInScene(name)]),
   );
-  const all: [string, Scene, ImageOptions?][] = scenes;
+  const all: Case[] = scenes;
   for (const pipeline of pipelineNames.slice(1)) all.push([`${pipeline} pipeline`, showcase, { pipeline }]);
   for (const style of styleNames.slice(1)) all.push([`${style} style`, { ...parts, style }]);
   for (const form of ['pixel', 'row', 'shared'] as const) all.push([`${form} kernel`, showcase, { kernel: { form } }]);
@@ -52,6 +57,9 @@ async function cases(): Promise<[string, Scene, ImageOptions?][]> {
       },
     ],
     ['a dense mesh', { objects: [{ mesh: knot(200_000) }] }],
+    ['a live frame', showcase, 'live'],
+    ['levels of detail', { objects: [{ mesh: knot(200_000) }] }, 'live'],
+    ['occlusion culling', withHiddenCrowd(cardsAndCube(1)).scene, 'live'],
     ['many lights', lightsScene(64, 1.6)],
     ['a GLSL shader', { objects: [{ shape: 'knot', material: { shader: { language: 'glsl', code: glsl } } }] }],
     ['an empty scene', { objects: [], background: '#336699' }],
@@ -65,9 +73,13 @@ export async function drawCases(device: GPUDevice): Promise<Picture[]> {
   for (const [name, scene, options] of await cases()) {
     const drawn = await renderer
       .setScene(scene)
-      .then(() => renderer.renderImage({ width, height, samples: 1, ...options }))
+      .then(async () =>
+        options === 'live'
+          ? drawLiveFrame(renderer, { width, height })
+          : (await renderer.renderImage({ width, height, samples: 1, ...options })).data,
+      )
       .then(
-        ({ data }) => ({ data: toBase64(data) }),
+        (data) => ({ data: toBase64(data) }),
         (error) => ({ error: String(error) }),
       );
     pictures.push({ name, width, height, ...drawn });

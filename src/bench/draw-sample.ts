@@ -27,6 +27,8 @@ async function drawSpan({ renderer, series }: Contestant, options: FrameOptions,
   const timings = await frames[0].timings;
   const cpuMs = sum(frames.map((frame) => frame.cpuMs));
   const sample = toSample(timings, Math.max(waitMs - tickMs / 2, cpuMs) / count, cpuMs / count);
+  series.simplified ||= frames[0].simplified;
+  series.occlusionCulled ||= frames[0].passes.some(({ name }) => name.startsWith('occlusion'));
   series.targets = frames[0].resources.map(({ name, format, bytes }) => ({ name, format, bytes }));
   return { ...sample, spans: [{ startMs, cpuMs, wallMs: waitMs, timings: sample.gpuMs >= 0 ? timings : null }] };
 }

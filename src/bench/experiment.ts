@@ -54,6 +54,8 @@ export interface Series {
   triangles: number;
   filter: string;
   lineWidth?: number;
+  simplified?: boolean;
+  occlusionCulled?: boolean;
   targets: Result['targets'];
   samples: Sample[];
 }

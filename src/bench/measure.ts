@@ -76,11 +76,11 @@ export async function measure(experiment: Experiment, session: Session): Promise
   const target = smooth ? device.createTexture({ label: 'benchmark target', ...canvas }) : undefined;
   try {
     const contestants = await prepare(experiment, session, renderers);
+    const options = target ? { target, smooth } : { width, height, fullDetail: true };
     let roundsDrawn = 0;
     let framesPerSample = 1;
     const drawRound = async () => {
       const samples: Sample[] = [];
-      const options = target ? { target, smooth } : { width, height };
       for (const index of roundOrder(contestants.length, roundsDrawn++)) {
         samples[index] = await drawSample(contestants[index], options, wallClock, framesPerSample);
         await session.checkpoint();
@@ -97,6 +97,8 @@ export async function measure(experiment: Experiment, session: Session): Promise
 
     const image = await thumbnail(contestants[0].renderer, experiment, session.thumbnailSide);
 
+    // The viewer's frame is measured as it is once its levels of detail are built.
+    for (const renderer of target ? renderers : []) await renderer.render(options).pending;
     // The first round compiles and allocates.
     await drawRound();
     let warm = await warmUp();

@@ -71,6 +71,9 @@ export interface Result {
   lineWidth?: number;
   /** True for the viewer's frame. */
   smooth?: boolean;
+  /** Present where the viewer's frame drew fewer than `triangles`: by levels of detail, or by occlusion culling. */
+  simplified?: boolean;
+  occlusionCulled?: boolean;
   kernel?: Kernel;
   /** Where the scene stands in a series of scenes that differ in one quantity. */
   sweep?: { name: string; axis: string; value: number };

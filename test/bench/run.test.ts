@@ -1,6 +1,7 @@
 import { decode } from 'fast-png';
 import { describe, expect, it } from 'vitest';
 import { parseReport, runBenchmark } from '../../src/bench/index.ts';
+import { reportToText } from '../../src/bench/report/text.ts';
 import { knotScene } from '../../src/bench/suites/scenes.ts';
 import { createDevice } from '../../src/node/gpu.ts';
 import { filterNames, pipelineNames } from '../../src/scene/names.ts';
@@ -111,6 +112,14 @@ it('measures the viewer’s frame with its smoothing pass, and names it', async 
   expect(bare.results[0]).toMatchObject({ lineWidth: 1, smooth: false, passes: { length: 2 } });
   expect(viewed.results[0]).toMatchObject({ lineWidth: 3, smooth: true });
   expect(viewed.results[0].passes.at(-1).name).toMatch(/smooth|present/);
+});
+
+it('draws every triangle in the bare frame, and says when the viewer’s does not', async () => {
+  const options = { scene: knotScene(110_000), pipelines: ['two-pass'], frames: 1 };
+  expect((await run(options)).results[0].simplified).toBeUndefined();
+  const viewed = await run({ ...options, smooth: true });
+  expect(viewed.results[0].simplified).toBe(true);
+  expect(reportToText(viewed)).toContain('Levels of detail were drawn.');
 });
 
 it('traces each frame and each pass, in microseconds, in slices that nest', async () => {

@@ -1,5 +1,7 @@
 // What other implementations and real GPUs need of the renderer, though a CPU driver would let it pass.
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
+import { cardsAndCube, withHiddenCrowd } from '../../src/bench/doctor/scenes.ts';
+import { drawLiveFrame } from '../../src/bench/doctor/trials.ts';
 import { knot } from '../../src/bench/meshes.ts';
 import { lightsScene } from '../../src/bench/suites/scenes.ts';
 import { createRenderer } from '../../src/renderer/renderer.ts';
@@ -80,14 +82,16 @@ async function expectSamePicture(scene, options = {}) {
   const images = [];
   for (const renderer of Object.values(renderers)) {
     await renderer.setScene(scene);
-    images.push((await renderer.renderImage({ width, height, samples: 1, ...options })).data);
+    const still = async () => (await renderer.renderImage({ width, height, samples: 1, ...options })).data;
+    images.push(await (options.live ? drawLiveFrame(renderer, { width, height }) : still()));
   }
   const share = (test) => images[0].filter(test).length / images[0].length;
   expect(
     share((value) => value < 200),
     'something is drawn',
   ).toBeGreaterThan(0.02);
-  expect(share((value, i) => Math.abs(value - images[1][i]) > 2)).toBeLessThan(0.0005);
+  // Smoothing spreads each pixel that differs to its neighbours.
+  expect(share((value, i) => Math.abs(value - images[1][i]) > 2)).toBeLessThan(options.live ? 0.002 : 0.0005);
 }
 
 describe('the defaults of a real GPU give the CPU driver’s picture', () => {
@@ -100,6 +104,11 @@ describe('the defaults of a real GPU give the CPU driver’s picture', () => {
   test.each(pipelineNames.slice(1))('in the %s pipeline', (pipeline) =>
     expectSamePicture({ objects: [{ shape: 'gear' }] }, { pipeline }),
   );
+
+  test.each([
+    ['levels of detail', { objects: [{ mesh: knot(110_000) }] }],
+    ['occlusion culling', withHiddenCrowd(cardsAndCube(1)).scene],
+  ])('in a live frame with %s', (_, scene) => expectSamePicture(scene, { live: true }));
 
   test('with no discard in any of those shaders, since all that they draw is opaque', () => {
     expect(stages.filter(({ entryPoint }) => /fragment/.test(entryPoint)).length).toBeGreaterThan(2);

@@ -3,7 +3,7 @@ import { vec3d } from 'wgpu-matrix';
 import type { Vec3 } from '../../math/vector.ts';
 import type { Material } from '../../scene/schema/material.ts';
 import type { Scene, SceneObject } from '../../scene/schema/scene.ts';
-import { square } from '../meshes.ts';
+import { ring, square } from '../meshes.ts';
 
 export const [WIDTH, HEIGHT] = [128, 64];
 
@@ -80,6 +80,15 @@ export function cardsAndCube(lineWidth: number): KnownScene {
     ],
     margin: 1,
   };
+}
+
+/** The same picture as `cardsAndCube`'s, with so much hidden behind the cube that a live frame culls by occlusion. */
+export function withHiddenCrowd(known: KnownScene): KnownScene {
+  const mesh = ring(576);
+  const crowd = Array.from({ length: 300 }, (_, i): SceneObject => {
+    return { mesh, position: [84 + (i % 20), -24 - Math.floor(i / 20), -60], scale: 4 };
+  });
+  return { ...known, scene: { ...known.scene, objects: [...known.scene.objects, ...crowd] } };
 }
 
 /** A sphere in perspective, lit from the eye. It has no line but its outline. */

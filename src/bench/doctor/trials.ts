@@ -3,7 +3,16 @@ import { checked } from '../../gpu/device.ts';
 import { readTexture } from '../../gpu/readback.ts';
 import type { ImageOptions, Renderer } from '../../renderer/types.ts';
 import { pipelineNames } from '../../scene/names.ts';
-import { cardsAndCube, HEIGHT, type KnownScene, shadow, sphere, textureAndPane, WIDTH } from './scenes.ts';
+import {
+  cardsAndCube,
+  HEIGHT,
+  type KnownScene,
+  shadow,
+  sphere,
+  textureAndPane,
+  WIDTH,
+  withHiddenCrowd,
+} from './scenes.ts';
 
 export interface Trial {
   name: string;
@@ -20,15 +29,20 @@ const still = (name: string, known: KnownScene, options: ImageOptions = {}): Tri
   draw: async (renderer) => (await renderer.renderImage({ ...size, samples: 1, ...options })).data,
 });
 
-/** As a page draws: smoothed, into a texture of the format that most canvases have. */
-async function drawToTarget(renderer: Renderer): Promise<Uint8Array> {
+/** As a page draws once it has settled: smoothed, into a texture of the format that most canvases have. Gives RGBA. */
+export async function drawLiveFrame(renderer: Renderer, { width, height } = size): Promise<Uint8Array> {
   const { device } = renderer;
   const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.COPY_SRC;
-  const target = device.createTexture({ size, format: 'bgra8unorm', usage });
-  const data = new Uint8Array(WIDTH * HEIGHT * 4);
+  const target = device.createTexture({ size: { width, height }, format: 'bgra8unorm', usage });
+  const data = new Uint8Array(width * height * 4);
+  const draw = () => checked(device, 'drawing a frame', () => renderer.render({ target, smooth: true }));
   try {
-    await checked(device, 'drawing a frame', () => renderer.render({ target, smooth: true }));
-    await readTexture(device, target, { x: 0, y: 0, ...size }, 4, (bytes, row) => data.set(bytes, row * WIDTH * 4));
+    // The second has the levels of detail, and culls by what the first saw.
+    await (await draw()).pending;
+    await draw();
+    await readTexture(device, target, { x: 0, y: 0, width, height }, 4, (bytes, row) =>
+      data.set(bytes, row * width * 4),
+    );
   } finally {
     target.destroy();
   }
@@ -46,7 +60,8 @@ export function trials(): Trial[] {
     still('wide lines, three-pass', wide, { pipeline: 'three-pass' }),
     still('anti-aliased still', wide, { samples: 4 }),
     // Smoothing rounds corners off.
-    { name: 'smoothed frame', known: { ...wide, margin: 3 }, draw: drawToTarget },
+    { name: 'smoothed frame', known: { ...wide, margin: 3 }, draw: drawLiveFrame },
+    { name: 'occlusion culling', known: { ...withHiddenCrowd(wide), margin: 3 }, draw: drawLiveFrame },
     still('perspective and a point light', sphere()),
     still('shadow', shadow()),
     still('texture, mask and blending', textureAndPane()),

@@ -23,7 +23,7 @@ function toResult(measurement: Measurement, series: Series, steps: { gpu: number
     experiment: { name, width, height, sweep, smooth = false },
     framesPerSample = 1,
   } = measurement;
-  const { variant, triangles, filter, lineWidth, targets, samples } = series;
+  const { variant, triangles, filter, lineWidth, simplified, occlusionCulled, targets, samples } = series;
   const timed = mostlyTimed(samples) ? samples.filter(({ gpuMs }) => gpuMs >= 0) : [];
   const spans = timed.map(({ gpuMs }) => gpuMs);
   const passes = groupBy(
@@ -40,6 +40,8 @@ function toResult(measurement: Measurement, series: Series, steps: { gpu: number
     filter,
     ...(lineWidth !== undefined && { lineWidth: Math.round(lineWidth * 100) / 100 }),
     smooth,
+    ...(simplified && { simplified }),
+    ...(occlusionCulled && { occlusionCulled }),
     ...(variant.kernel && { kernel: variant.kernel }),
     ...(sweep && { sweep }),
     frames: samples.length,

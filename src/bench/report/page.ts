@@ -2,7 +2,7 @@ import { count, figure, groupBy, plural, VIEWED } from '../format.ts';
 import { SMALLEST_DIFFERENCE, sum, typical } from '../statistics.ts';
 import type { Report, Result } from '../types.ts';
 import { type Charts, chartsFor } from './charts.ts';
-import { describeFrame, framesOf } from './frames.ts';
+import { describeFrame, describeSavings, framesOf } from './frames.ts';
 import { type Content, html, Markup } from './markup.ts';
 import css from './page.css?raw';
 import { averageName, clockName, matchupTable, memoryTable, sceneTable, type Table } from './tables.ts';
@@ -101,7 +101,7 @@ function overview(report: Report, charts: Charts, title?: string) {
   const why = pooled && charts.passes(caption, results, rowHeight);
   return section(
     title ?? 'How much, and how sure',
-    title && html`<p>${explainVerdict(report)}</p>`,
+    title && html`<p>${explainVerdict(report)} ${describeSavings(report.results)}</p>`,
     note(RATIO_KEY),
     cards([ratioCharts(matchups, charts), why]),
     pooled && matchups.length > 1 && table(matchupTable(report)),
@@ -147,7 +147,7 @@ function onlyScene(report: Report, charts: Charts) {
   const image = picture(report, results[0].scene);
   return section(
     results[0].scene,
-    note(factsOf(results)),
+    note([factsOf(results), describeSavings(results)].filter(Boolean).join(' · ')),
     cards([
       image && html`<figure class="picture">${image}</figure>`,
       ratioCharts(matchups, charts),

@@ -27,6 +27,8 @@ const result = v.pipe(
     filter: v.string(),
     lineWidth: v.optional(amount),
     smooth: v.optional(v.boolean()),
+    simplified: v.optional(v.boolean()),
+    occlusionCulled: v.optional(v.boolean()),
     kernel: v.optional(
       v.object({
         form: v.optional(v.picklist(['pixel', 'row', 'shared'])),

@@ -2,7 +2,7 @@
 import { figure, groupBy, plural } from '../format.ts';
 import { typical } from '../statistics.ts';
 import type { Report, ReportChanges, Result } from '../types.ts';
-import { describeFrame, framesOf } from './frames.ts';
+import { describeFrame, describeSavings, framesOf } from './frames.ts';
 import {
   averageName,
   changesTable,
@@ -85,7 +85,7 @@ function frameToText(report: Report & { title: string }): string[] {
   if (matchups.length > 1 && matchups[0].scenes.length > 1) {
     blocks.push(`Over all scenes\n${tableToText(matchupTable(report))}`);
   }
-  return blocks;
+  return [...blocks, printable(describeSavings(report.results))];
 }
 
 /** Ends with the verdict, which is what stays on the screen. */

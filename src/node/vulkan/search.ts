@@ -13,12 +13,12 @@ const INSTALL_COMMANDS = {
   zypper: 'sudo zypper install libvulkan_lvp libvulkan1',
 };
 
-function installAdvice(): string {
+/** Where Dawn has `refused` a driver, the distribution's may be too old. */
+function installAdvice(refused: boolean): string {
   const command = Object.entries(INSTALL_COMMANDS).find(([manager]) => onPath(manager).length)?.[1];
-  const cpu = command
-    ? `run: ${command}`
-    : `install Chromium or Mesa's lavapipe${process.arch === 'x64' ? ', or run: npm install @sparticuz/chromium@147' : ''}`;
-  return `install the Vulkan driver of your GPU; or, to draw on the CPU, ${cpu}`;
+  const ways = [command ? `run: ${command}` : "install Chromium or Mesa's lavapipe"];
+  if (process.arch === 'x64' && (refused || !command)) ways.push('run: npm install @sparticuz/chromium@147');
+  return `install the Vulkan driver of your GPU; or, to draw on the CPU, ${ways.join('; or ')}`;
 }
 
 /** The manifests of the CPU drivers that are not the system's to find, the cheapest to get first. */
@@ -91,6 +91,6 @@ export async function searchDrivers<Found>(discover: () => Promise<Found | null>
     if (found) return found;
   }
   if (failed.length) causes.push(`Dawn refused ${[...new Set(failed)].join(' and ')}`);
-  if (isMainThread) throw refuse(installAdvice());
+  if (isMainThread) throw refuse(installAdvice(failed.length > 0));
   throw refuse("install your GPU's Vulkan driver, or Mesa's lavapipe; SwiftShader works only on the main thread");
 }
