@@ -4,6 +4,7 @@ import { filterNames, styleNames, viewNames } from '../../src/scene/names.ts';
 import type { Lines } from '../../src/scene/schema/lines.ts';
 import type { Material } from '../../src/scene/schema/material.ts';
 import type { Scene } from '../../src/scene/schema/scene.ts';
+import { flange, heatSink, pebble, turned, withFillets } from '../lines/shapes.ts';
 import { blocks, oneShape } from './subjects.ts';
 
 export interface Figure {
@@ -66,6 +67,17 @@ const lineSettings: Record<string, Lines> = {
   variation: { width: 3, widthVariation: 1 },
 };
 
+const filleted = { objects: [{ mesh: turned(withFillets(flange, 0.045, 6), 96) }] };
+const stone = { style: 'sketch', objects: [{ mesh: pebble() }] } satisfies Scene;
+const forms: Record<string, Scene> = {
+  bevels: filleted,
+  'no-bevels': { ...filleted, lines: { bevel: 0 } },
+  valleys: stone,
+  'no-valleys': { ...stone, lines: { valleys: false } },
+  dark: { objects: [{ ...filleted.objects[0], material: { color: '#101010' } }] },
+  crowded: { objects: [{ mesh: heatSink(40) }] },
+};
+
 export const figures: Record<string, Figure> = {
   showcase: { panels: [builtInScene('showcase')], size: [1200, 800], samples: 16 },
   styles: {
@@ -98,6 +110,7 @@ export const figures: Record<string, Figure> = {
     size: [240, 240],
   },
   ...series('lines', Object.entries(lineSettings), (lines) => ({ ...blocks(), lines }), medium),
+  ...series('lines', Object.entries(forms), (scene) => scene, medium),
   'lines-per-material': { panels: [blocks({ lines: { color: '#d02020', width: 3 } }, { lines: false })], ...medium },
   ...series('filter', named(filterNames), (filter) => ({ ...blocks(), view: 'lines', lines: { filter, width: 1 } }), {
     ...medium,

@@ -1,6 +1,15 @@
 import { InvalidArgumentError } from 'commander';
 import { expect, test } from 'vitest';
-import { colorOr, listOf, numberFrom, oneOf, parseLineWidth, parseSize, wholeNumber } from '../../src/cli/options.ts';
+import {
+  colorOr,
+  listOf,
+  numberFrom,
+  oneOf,
+  parseBevel,
+  parseLineWidth,
+  parseSize,
+  wholeNumber,
+} from '../../src/cli/options.ts';
 
 test.each([
   [
@@ -17,7 +26,13 @@ test.each([
     { '#A0b': '#a0b', ff8800: '#ff8800', White: '#ffffff', none: 'none' },
     ['#12', 'constructor'],
   ],
-  ['width', parseLineWidth, { 2.5: 2.5, '3px': 3, '0.3%': '0.3%', auto: 'auto' }, ['-1', '129', '%']],
+  [
+    'width',
+    parseLineWidth,
+    { 2.5: 2.5, '3px': 3, '0.3%': '0.3%', auto: 'auto', '200u': { world: 200 } },
+    ['-1', '129', '%', 'u', '-1u'],
+  ],
+  ['bevel', parseBevel, { '2%': 0.02, 0.1: 0.1, 0: 0 }, ['2', '26%', '%', '-1%']],
   ['list', listOf(oneOf(['a', 'b'])), { 'a, B,a': ['a', 'b', 'a'] }, ['a,', 'c']],
 ])('the %s parser', (_, parse, good, bad) => {
   for (const [text, value] of Object.entries(good)) expect(parse(text)).toEqual(value);

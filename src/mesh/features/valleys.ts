@@ -123,7 +123,8 @@ function slopesOf(
       totals[of[corner]] += weights[corner];
     }
   }
-  return slopes.map((slope, fan) => slope / (totals[fan] || 1));
+  // On a plane of symmetry the slope is exactly zero, and a vertex must be on one side or the other.
+  return slopes.map((slope, fan) => slope / (totals[fan] || 1) || 1e-18);
 }
 
 /** Slides each point along its edge, toward the straight line between its neighbours. */

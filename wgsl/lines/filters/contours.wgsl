@@ -46,7 +46,7 @@ fn crossingAt(pixel: vec2i, toward: vec2i) -> Crossing {
   let depths = bitcast<vec4f>(vec4u(inner.x, near.x, far.x, beyond.x));
   let drops = (depths - vec4f(depths.yzw, depthOf(last))) / (depthPerPixel(depths.y) * frame.depthGap + 1e-30);
   var step = min(drops.y - min(drops.z, drops.w), 2.0);
-  if drops.y - drops.x <= BEND || drops.z - drops.y > BEND || step < WEAK_STEP {
+  if drops.y - drops.x <= BEND || drops.z - drops.y > BEND || min(step, drops.y) < WEAK_STEP {
     step = 0.0;
   } else if drops.y - max(drops.x, drops.z) > PLAIN_STEP && drops.y > 2.0 * drops.x {
     step = PLAIN_STEP;

@@ -16,7 +16,8 @@ fn surroundingsOf(pixel: vec2i, centre: vec4u, across: vec2i) -> Surroundings {
   var after = centre;
   var count = 0;
   var sliver = false;
-  for (var i = 1; i <= 3; i++) {
+  // The last taps are left out when they could not bring the count past three.
+  for (var i = 1; i <= 2 + i32(count > 1); i++) {
     let behind = loadTexel(pixel - i * step);
     let ahead = loadTexel(pixel + i * step);
     count += i32(patchesDiffer(before, behind)) + i32(patchesDiffer(after, ahead));

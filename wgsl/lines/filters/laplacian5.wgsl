@@ -26,7 +26,8 @@ fn mayInk(taps: Cross) -> bool {
   let c = taps.centre;
   let depth = bitcast<f32>(c.x);
   let depths = bitcast<vec4f>(vec4u(taps.left.x, taps.right.x, taps.up.x, taps.down.x));
-  let steps = any(secondDifference(depth, depths) > vec2f(BEND * frame.depthGap * depthPerPixel(depth)));
+  let unit = frame.depthGap * depthPerPixel(depth);
+  let steps = any((secondDifference(depth, depths) > vec2f(BEND * unit)) & (depth - min(depths.xz, depths.yw) > vec2f(WEAK_STEP * unit)));
   return !isBackground(c) & (steps | codesDiffer(c, taps.left, taps.right, taps.up, taps.down));
 }
 
@@ -68,10 +69,12 @@ fn findEdge(pixel: vec2i, taps: Cross) -> Edge {
   // face, with a slight bias for symmetric drawings; and where the two are flush, by identity.
   let marked = !otherPart & (marks.soft | marks.opposed);
   let byCode = select(marks.lower, vec4u(c.material) < n.material, otherMaterial);
-  let byIdentity = select(select(byCode, vec4((c.flags & SAMPLE_CAP) != 0u), capEnds), vec4u(c.object) < n.object, otherObject);
+  let byIdentity = select(byCode, vec4u(c.object) < n.object, otherObject);
   let flush = (otherPart & (turn < vec4f(0.03))) | marked;
   let tie = select(ownFacing - facing + 0.013 * x + 0.029 * y < vec4f(0.0), byIdentity, flush);
-  let owned = (empty | select(tie, nearer, stepped & !(marked & (clearance < vec4f(2.0 * frame.depthGap))))) & vec4(c.object != 0u);
+  let takes = select(tie, nearer, stepped & !(marked & (clearance < vec4f(2.0 * frame.depthGap))));
+  // A section's cap draws all of its own outline.
+  let owned = (empty | select(takes, vec4((c.flags & SAMPLE_CAP) != 0u), capEnds)) & vec4(c.object != 0u);
 
   // A pixel on the frame's border lacks a tap for the second difference.
   let onBorder = ((pixel == vec2i(0)) | (pixel == frame.size - 1)).xxyy;
@@ -94,15 +97,16 @@ fn findEdge(pixel: vec2i, taps: Cross) -> Edge {
   let seams = owned & shown & touches;
   var outlines = select(vec4f(0.0), silhouette, owned & shown);
   var creases = select(vec4f(0.0), select(marks.weight, vec4f(1.0), creased), seams & (creased | (marks.opposed & !otherPart)));
-  let contours = shown & !otherPatch & !marks.opposed & (n.depth < n.depth.yxwz) & (gap > vec4f(BEND * frame.depthGap));
+  let falls = nearer & (n.depth < n.depth.yxwz) & (rise > vec4f(WEAK_STEP * frame.depthGap)) & (gap > vec4f(BEND * frame.depthGap));
+  let contours = shown & falls & !otherPatch & !marks.opposed;
   var lines = (seams & otherPart) | (outlines + creases > vec4f(0.0));
   var nearby = Surroundings(1.0, false);
   if any(lines) && !any(empty) {
     nearby = surroundingsOf(pixel, taps.centre, select(vec2i(0, 1), vec2i(1, 0), any(lines.xy)));
   }
 
-  // A line that may break into dots is followed.
-  let frail = contours | ((creases > vec4f(0.0)) & (marks.opposed | vec4(nearby.sliver)));
+  // A line that may break into dots is followed. That is costly, and a crease that the normals show does not need it.
+  let frail = contours | ((creases > vec4f(0.0)) & !(folded & !marks.soft) & (marks.opposed | vec4(nearby.sliver)));
   var pending = dot(select(vec4u(0u), vec4u(1u, 2u, 4u, 8u), frail), vec4u(1u));
   var strokes = vec4f(0.0);
   while pending != 0u {
