@@ -178,7 +178,7 @@ test('on a phone, the picture is sharp, and every tab fits', async () => {
         all.filter((one) => one.getBoundingClientRect().right > innerWidth).map((one) => one.outerHTML),
       );
     expect(outside, tab).toEqual([]);
-    expect((await viewer.stage.boundingBox()).height).toBeGreaterThan(180);
+    expect((await viewer.stage.boundingBox()).height).toBeGreaterThan(200);
   }
 
   await viewer.page.setViewportSize({ width: 640, height: 300 });

@@ -10,7 +10,7 @@ export const isSmooth = ({ shading = 'cel' }: Material) =>
 export function modelKeys(material: Material): readonly string[] {
   if (material.shader) return ['roughness', 'metallic'];
   const { shading = 'cel', diffuseTerm, specularTerm } = material;
-  const own = (catalog.shadings as Table)[shading];
+  const own = (catalog.shadings as Table)[shading].filter((key) => key !== 'matcapColor' || material.matcapMap);
   if (!isSmooth(material) || !(diffuseTerm || specularTerm)) return own;
   // A smooth model is named after the terms that set it apart. Its other half reads no key.
   const diffuse = (catalog.diffuseTerms as Table)[diffuseTerm ?? shading] ?? [];

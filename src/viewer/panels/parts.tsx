@@ -8,7 +8,7 @@ import { counted } from '../controls/words.ts';
 import { framePart, isolatePart, showAllParts, toggleVisible } from '../parts/actions.ts';
 import { search } from '../parts/rows.ts';
 import { TreeView } from '../parts/tree-view.tsx';
-import { measurePart } from '../state/geometry.ts';
+import { selectedMeasures } from '../state/geometry.ts';
 import { valuesOf } from '../state/materials.ts';
 import type { PartNode } from '../state/part-tree.ts';
 import { partTree, select, selectedMaterials, selectedPart, visibleParts } from '../state/selection.ts';
@@ -16,8 +16,8 @@ import { current } from '../state/store.ts';
 import { formatLengths, sceneUnit } from '../state/units.ts';
 import { anyHidden } from '../state/visibility.ts';
 
-function Size({ part }: { part: PartNode }) {
-  const measures = playing.value ? undefined : measurePart(part);
+function Size() {
+  const measures = playing.value ? undefined : selectedMeasures.value;
   if (!measures) return null;
   const size = formatLengths(subtract(measures.bounds.max, measures.bounds.min), sceneUnit(current().scene));
   return <span title={counted(measures.triangles, 'triangle')}>{size}</span>;
@@ -31,7 +31,7 @@ function SelectedPart({ part }: { part: PartNode }) {
     <section class="selected-part" aria-label="Selected part">
       <div class="spread">
         <h2>{part.label}</h2>
-        <Size part={part} />
+        <Size />
       </div>
       <div class="buttons">
         <button type="button" title={`${visible ? 'Hide' : 'Show'} this part (H)`} onClick={() => toggleVisible(part)}>

@@ -6,7 +6,7 @@ import { playing } from '../camera/playback.ts';
 import { loading } from '../files/open.ts';
 import { comparison, splitAt } from '../state/comparison.ts';
 import { canvases } from '../state/device.ts';
-import { measurePart, poseKey } from '../state/geometry.ts';
+import { poseKey, selectedMeasures } from '../state/geometry.ts';
 import { tab } from '../state/layout.ts';
 import { selectedPart, selection } from '../state/selection.ts';
 import { sceneQueue } from '../state/store.ts';
@@ -50,8 +50,7 @@ function Picture() {
 
 /** Where the selected part was clicked, or else its middle, which finds it even behind others. */
 const pinPosition = computed(() => {
-  const part = selectedPart.value;
-  const bounds = part && !playing.value && measurePart(part)?.bounds;
+  const bounds = !playing.value && selectedMeasures.value?.bounds;
   const point = selection.value?.point;
   return bounds ? (point?.poseKey === poseKey.value ? point.position : middleOf(bounds)) : undefined;
 });

@@ -4,6 +4,7 @@ import {
   ancestry,
   type PartNode,
   type PartRef,
+  type PartSettings,
   type PartTree,
   pathOf,
   settingsOf,
@@ -44,6 +45,17 @@ function sharedEntry(scene: Scene, node: PartNode, materialName: string | undefi
     materialName && (scene.objects.length > 1 || holder !== root) ? `${label}: ${materialName}` : materialName;
   const path = [...pathOf(holder), 'overrides', materialName ?? '*'];
   return { object, part, materialName, label: own ?? label, path };
+}
+
+/** All of the objects that `listMaterials` reads, beside their tree. */
+export function materialUseKey(objects: Scene['objects']): string {
+  const useOf = ({ material, overrides }: PartSettings) => [
+    typeof material === 'string' ? material : !material,
+    !overrides,
+  ];
+  const painted = ({ parts = {} }: Scene['objects'][number]) =>
+    Object.entries(parts).flatMap(([name, part]) => (part.material ? [name, useOf(part)] : []));
+  return JSON.stringify(objects.map((object) => [useOf(object), object.variant, painted(object)]));
 }
 
 /** One entry for each material, by `materialKey`. */

@@ -10,7 +10,7 @@ const WIDTH = 3;
 /** `density` is the screen's pixels to a CSS pixel. */
 export function withOutline(scene: Scene, tree: PartTree, selected: PartNode, density: number): Scene {
   const pen = { width: WIDTH * density, color: COLOR };
-  const lines: Material['lines'] = { color: COLOR, silhouettes: pen, objects: pen };
+  const lines: Material['lines'] = { silhouettes: pen, objects: pen };
   // A part's own material or overrides would win over those of the part that holds it.
   const changes = subtree(tree, selected).flatMap((node): Change[] => {
     const { material, overrides } = settingsOf(scene.objects, node) ?? {};

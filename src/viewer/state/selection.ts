@@ -1,6 +1,6 @@
 // The part that is selected, and the material that the panels edit.
-import { computed } from '@preact/signals';
-import { listMaterials, materialKey, partMaterials, valuesOf } from './materials.ts';
+import { computed, untracked } from '@preact/signals';
+import { listMaterials, materialKey, materialUseKey, partMaterials, valuesOf } from './materials.ts';
 import { partTreeOf } from './part-tree.ts';
 import type { Selection } from './source.ts';
 import { current, draft } from './store.ts';
@@ -23,10 +23,12 @@ export function select(next: Selection | undefined): void {
   viewpoint.material.value = undefined;
 }
 
+const materialUse = computed(() => materialUseKey(objects.value));
+
 export const materials = computed(() => {
-  // Only the objects decide the list, so a drag of any other slider leaves it alone.
-  const scene = { ...(draft.peek()?.scene as object), objects: objects.value };
-  return listMaterials(scene, partTree.value);
+  // So that a drag of a slider or a colour leaves the list alone.
+  void materialUse.value;
+  return listMaterials(untracked(current).scene, partTree.value);
 });
 
 /** Of the selected part: its own material, and the one that it shares. */

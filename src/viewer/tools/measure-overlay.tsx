@@ -38,7 +38,7 @@ function Dimension({ points }: { points: Vec3[] }) {
         <circle cx={from.x} cy={from.y} r="4" />
         {to && <circle cx={to.x} cy={to.y} r="4" />}
       </svg>
-      {to && (
+      {to && String(points[0]) !== String(points[1]) && (
         <span class="distance" style={placed({ x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 })} aria-hidden="true">
           {describe(points[0], points[1]).distance}
         </span>
