@@ -86,7 +86,7 @@ export function addGeometryPass(context: PassContext, pass: GeometryPass): void 
       ...(usesTextures ? geometry : [plain]),
       clipped ? clip : noClip,
       ...(shaded ? [fragment] : []),
-      ...(lights || usesTextures ? context.models : []),
+      ...(lights || (usesTextures && shape === 'triangles') ? context.models : []),
       ...(inks ? [fetchSource(context), context.filter, direct] : []),
     ];
     const targets = colors.map(({ texture }) => ({
