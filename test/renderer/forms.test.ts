@@ -81,9 +81,9 @@ describe('a bevel keeps its line', () => {
 test('a valley is drawn on request, with its own pen, along the floor of a groove', async () => {
   const groove = shapes.sheet(80, 80, (i, j) => {
     const [x, y] = [i - 40, j - 40];
-    return [[x, y, -2 * Math.exp(-((x / 4) ** 2) - (y / 26) ** 8)]];
+    return [[x, y, -3 * Math.exp(-((x / 3) ** 2) - (y / 26) ** 8)]];
   });
-  const scene = (valleys) => ({ objects: [{ mesh: groove }], lines: { valleys } });
+  const scene = (valleys) => ({ objects: [{ mesh: groove }], lines: { valleys, bevel: 0, creaseAngle: 90 } });
   expect(inkOf(await drawInk(scene(undefined)), 255).size).toBe(0);
   const marks = pixels(await drawInk(scene(true), 64, { view: 'line-types' })).filter(({ rgb }) => rgb[1] < 255);
   expect(marks.length).toBeGreaterThan(35);
