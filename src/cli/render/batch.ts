@@ -15,8 +15,11 @@ import { StartError, WorkerRunner } from './worker-runner.ts';
 /** Seconds for each input of a list, which is likely to run with nobody watching. */
 const LIST_TIMEOUT = 600;
 
-/** A second worker loads while the first draws. For fewer inputs than this, starting it costs more than it saves. */
-const FEWEST_FOR_TWO_WORKERS = 4;
+/**
+ * A second worker loads while the first draws. It compiles the shaders again, which takes a CPU driver about this long,
+ * so it starts only if the inputs that are left look like taking longer to load.
+ */
+const SECOND_WORKER_MS = 5000;
 
 interface Outcome {
   status: 'done' | 'skipped' | 'failed';
@@ -37,8 +40,7 @@ async function startRunners(jobs: Job[], flags: RenderFlags): Promise<JobRunner[
   for (const { output, refusal } of jobs) if (!refusal) formats.add(outputFormatOf(output) as OutputFormat);
   if (formats.size === 1) await [...formats][0].load();
   const gpu = formats.size > 0 && [...formats].every((format) => format.needsGpu?.(flags) ?? true);
-  const length = flags.workers ?? (jobs.length < FEWEST_FOR_TWO_WORKERS ? 1 : 2);
-  return Array.from({ length }, () => new WorkerRunner(flags, gpu, timeout));
+  return Array.from({ length: flags.workers ?? 2 }, () => new WorkerRunner(flags, gpu, timeout));
 }
 
 function printJson(job: Job, { status, error, warnings }: Outcome, flags: RenderFlags): void {
@@ -62,13 +64,28 @@ export async function renderAll(inputs: string[], flags: RenderFlags): Promise<v
   const totals = { done: 0, skipped: 0, failed: 0 };
   const waiting = new Map<number, Outcome>();
   let [started, reported] = [0, 0];
+  const spare = flags.workers === undefined ? runners.splice(1) : [];
+  const loading = { inputs: 0, ms: 0 };
+
+  function noteLoaded(ms: number): void {
+    // The first waits for its worker, and for the loaders' code.
+    if (loading.inputs++ === 0) return;
+    loading.ms += ms;
+    const ahead = (loading.ms / (loading.inputs - 1)) * (jobs.length - started);
+    if (ahead > SECOND_WORKER_MS) working.push(...spare.splice(0).map(start));
+  }
 
   async function attempt(job: Job, runner: JobRunner): Promise<Outcome> {
     const warnings: string[] = [];
     try {
       if (job.refusal) throw blame(job.input, new InkpassError(job.refusal));
       if (flags.skipExisting && store.has(job)) return { status: 'skipped', warnings };
-      const tell = { progress, warn: many || flags.json ? (text: string) => void warnings.push(text) : warn };
+      const begun = performance.now();
+      const tell = {
+        loaded: () => noteLoaded(performance.now() - begun),
+        progress,
+        warn: many || flags.json ? (text: string) => void warnings.push(text) : warn,
+      };
       return { status: 'done', paths: await store.write(job, runner, tell), warnings };
     } catch (error) {
       if (error instanceof StartError) throw error;
@@ -104,8 +121,11 @@ export async function renderAll(inputs: string[], flags: RenderFlags): Promise<v
     }
   }
 
-  const ends = await Promise.allSettled(runners.map(work));
-  for (const end of ends) if (end.status === 'rejected') throw end.reason;
+  const faults: unknown[] = [];
+  const start = (runner: JobRunner) => work(runner).catch((error) => void faults.push(error));
+  const working = runners.map(start);
+  for (const one of working) await one;
+  if (faults.length) throw faults[0];
   const all = count(jobs.length, 'input');
   if (jobs.length === 0) warn(`${flags.list}: lists no input`);
   if (totals.skipped && !flags.json) note(`inkpass: ${totals.skipped} of ${all} skipped, as the output exists`);

@@ -135,7 +135,7 @@ export function register(program: Command): void {
     .option('--skip-existing', 'leave out an input whose output is there')
     .option('--json', 'print a line of JSON for each input')
     .option('--timeout <seconds>', 'the limit for each input; 0 is none (default: 600 with --list)', numberFrom(0, 1e6))
-    .option('--workers <n>', 'processes that load and draw (default: 2)', wholeNumber(1, 64))
+    .option('--workers <n>', 'processes that load and draw (default: 1 or 2)', wholeNumber(1, 64))
     .addHelpText('after', examples)
     .action(async (patterns: string[], flags: RenderFlags, command: Command) => {
       const inputs = (await Promise.all(patterns.map(expand))).flat();

@@ -36,7 +36,11 @@ export class OutputStore {
   }
 
   /** Has `runner` draw the job, and writes all of its files or none. Resolves to their paths. */
-  async write(job: Job, runner: JobRunner, tell: Pick<JobEvents, 'warn' | 'progress'>): Promise<string[]> {
+  async write(
+    job: Job,
+    runner: JobRunner,
+    tell: Pick<JobEvents, 'warn' | 'progress'> & { loaded(): void },
+  ): Promise<string[]> {
     const path = (frame: number) => pathOf(job, frame, this.#flags);
     const earlier = [...this.#loading];
     let markLoaded = () => {};
@@ -62,6 +66,7 @@ export class OutputStore {
             const place = existsSync(path(0)) && realpathSync.native(path(0));
             for (const source of sources) if (source === place || outputFormatOf(source)) this.#sources.add(source);
             markLoaded();
+            tell.loaded();
             this.#guard(path(0));
           },
           file: async (contents) => {

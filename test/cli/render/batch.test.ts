@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { inkpass, tempFolder } from '../../support/cli.ts';
@@ -28,7 +28,7 @@ test('a list is reported in its order, whatever its encoding, and resumes', asyn
     'b c.json': box(16),
     'x/a.json': box(24),
   });
-  const first = await batch(cwd, '--size 16');
+  const first = await batch(cwd, '--size 16 --workers 2');
   const line = (input, output, more) => ({
     input,
     output: join(output),
@@ -67,18 +67,45 @@ test('an input that crashes the process, or never ends, fails alone and leaves n
   // A row that is read back takes 256 bytes. The faults come at the second frame, when the first has been handed over.
   const fault = `if (picture % 2 && descriptor.size / 256 > 8) {
     if (descriptor.size / 256 <= 12) process.kill(process.pid, 'SIGSEGV');
+    else fs.writeFileSync('hung', '');
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
   }`;
-  const { status, lines } = await batch(cwd, '--turntable --frames 2 --timeout 6', beforeReadback(fault));
+  // The limit runs out when the worker hangs, however slow this machine is.
+  const clock = `import fs from 'node:fs';
+    const wait = setTimeout;
+    globalThis.setTimeout = (then, ms, ...rest) =>
+      ms === 999_000 ? setInterval(() => fs.existsSync('hung') && (fs.rmSync('hung'), then()), 20) : wait(then, ms, ...rest);`;
+  writeFileSync(join(cwd, 'clock.mjs'), clock);
+  const env = { NODE_OPTIONS: `${beforeReadback(fault).NODE_OPTIONS} --import=./clock.mjs` };
+  const { status, lines } = await batch(cwd, '--turntable --frames 2 --timeout 999 --workers 1', env);
   expect(status).toBe(1);
   expect(lines.map(({ error }) => error)).toEqual([
     null,
     expect.stringMatching(/^crash\.json: .*crashed/),
     null,
-    'hang.json: took longer than the --timeout of 6 s',
+    'hang.json: took longer than the --timeout of 999 s',
     null,
   ]);
   expect(readdirSync(join(cwd, 'out'))).toEqual([...'abc'].flatMap((name) => [`${name}-0000.png`, `${name}-0001.png`]));
+});
+
+test('a second worker starts when there is much to load', async () => {
+  // Each load takes 0.4 s, and notes its process. The inputs at the end are refused, and so cost nothing.
+  const slowly = `import fs from 'node:fs';
+    const { native } = fs.realpathSync;
+    fs.realpathSync.native = (path) => {
+      if (path.endsWith('.obj')) fs.appendFileSync('loads', process.pid + '\\n');
+      if (path.endsWith('.obj')) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 400);
+      return native(path);
+    };`;
+  const lines = [...'abcd'].map((name) => `box.obj\t${name}.svg`).concat(Array(20).fill('box.obj\tx.doc'));
+  const cwd = tempFolder({ 'box.obj': boxObj(), 'slowly.mjs': slowly, 'list.txt': lines.join('\n') });
+  const call = 'render --list list.txt --view lines'.split(' ');
+  expect((await inkpass(call, { cwd, env: { NODE_OPTIONS: '--import=./slowly.mjs' } })).stdout).toBe(
+    'a.svg\nb.svg\nc.svg\nd.svg\n',
+  );
+  const [first, second, ...rest] = readFileSync(join(cwd, 'loads'), 'utf8').trim().split('\n');
+  expect([second === first, new Set(rest).size]).toEqual([true, 2]);
 });
 
 test('a texture that one worker reads is not replaced by what another draws', async () => {
