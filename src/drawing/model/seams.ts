@@ -57,9 +57,11 @@ function meetPlane(mesh: WorldMesh, triangle: number, other: number, tolerance: 
   }
   if (above + below !== 1 && !(above && below)) return 0;
   for (let i = 0, at = 0; i < 3; i++) {
-    const [here, there] = [out[6 + i], out[6 + ((i + 1) % 3)]];
+    const here = out[6 + i];
+    const there = out[6 + ((i + 1) % 3)];
     if (here && here * there >= 0) continue;
-    const [from, to] = [corners[triangle * 3 + i] * 3, corners[triangle * 3 + ((i + 1) % 3)] * 3];
+    const from = corners[triangle * 3 + i] * 3;
+    const to = corners[triangle * 3 + ((i + 1) % 3)] * 3;
     const share = here ? here / (here - there) : 0;
     for (let axis = 0; axis < 3; axis++) out[at++] = p[from + axis] + (p[to + axis] - p[from + axis]) * share;
   }
@@ -105,7 +107,9 @@ export async function addSeams(mesh: WorldMesh, bvh: Bvh, count: number, creaseA
     if (!otherWay || (ownWay + otherWay === 4 && Math.abs(fold) > smooth)) return;
 
     // Both segments lie on one line. The seam is where they overlap.
-    const [x, y, z] = [own[3] - own[0], own[4] - own[1], own[5] - own[2]];
+    const x = own[3] - own[0];
+    const y = own[4] - own[1];
+    const z = own[5] - own[2];
     const square = x * x + y * y + z * z;
     const shareOf = (at: number) =>
       ((others[at] - own[0]) * x + (others[at + 1] - own[1]) * y + (others[at + 2] - own[2]) * z) / square;

@@ -18,7 +18,9 @@ export function findSmoothNormals({ positions: p, corners, normals: faceNormals,
   const cornerOf = (face: number, vertex: number) =>
     face * 3 + (corners[face * 3] === vertex ? 0 : corners[face * 3 + 1] === vertex ? 1 : 2);
   for (let end = 0; end < edges.ends.length; end++) {
-    const [flags, vertex, other] = [edges.flags[end >> 1], edges.ends[end], edges.faces[end | 1]];
+    const flags = edges.flags[end >> 1];
+    const vertex = edges.ends[end];
+    const other = edges.faces[end | 1];
     if (flags & LOOSE) continue;
     if (other < 0 || flags & (CREASE | FLIPPED)) pinned[vertex] = 1;
     if (other < 0 || flags & FLIPPED || (flags & (CREASE | ROUNDED)) === CREASE) continue;
@@ -34,10 +36,13 @@ export function findSmoothNormals({ positions: p, corners, normals: faceNormals,
   // By area, so that a wide face keeps its normal up to the fillet beside it.
   const sums = new Float64Array(count * 3);
   for (let at = 0; at < corners.length; at += 3) {
-    const [a, b, c] = [corners[at] * 3, corners[at + 1] * 3, corners[at + 2] * 3];
+    const a = corners[at] * 3;
+    const b = corners[at + 1] * 3;
+    const c = corners[at + 2] * 3;
     let area = 0;
     for (let i = 0; i < 3; i++) {
-      const [j, k] = [(i + 1) % 3, (i + 2) % 3];
+      const j = (i + 1) % 3;
+      const k = (i + 2) % 3;
       area +=
         faceNormals[at + i] *
         ((p[b + j] - p[a + j]) * (p[c + k] - p[a + k]) - (p[b + k] - p[a + k]) * (p[c + j] - p[a + j]));

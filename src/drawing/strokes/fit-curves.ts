@@ -52,7 +52,11 @@ function fitCubic(samples: Samples, from: number, to: number, out: Direction, in
   let worst = from;
   for (let round = 0; round <= REFINEMENTS; round++) {
     // Least squares for the lengths of the two handles. Coordinates are from the first sample.
-    let [aa, ab, bb, ar, br] = [0, 0, 0, 0, 0];
+    let aa = 0;
+    let ab = 0;
+    let bb = 0;
+    let ar = 0;
+    let br = 0;
     for (let i = from + 1; i < to; i++) {
       const t = places[i - from];
       const a = 3 * t * (1 - t) * (1 - t);
@@ -68,18 +72,26 @@ function fitCubic(samples: Samples, from: number, to: number, out: Direction, in
     let first = (ar * bb - br * ab) / (aa * bb - ab * ab);
     let second = (br * aa - ar * ab) / (aa * bb - ab * ab);
     if (!(Math.min(first, second) > 0.05 * length && first + second < 1.1 * length)) first = second = length / 3;
-    const [x1, y1, x2, y2] = [out[0] * first, out[1] * first, dx - into[0] * second, dy - into[1] * second];
+    const x1 = out[0] * first;
+    const y1 = out[1] * first;
+    const x2 = dx - into[0] * second;
+    const y2 = dy - into[1] * second;
 
     // The curve is ((p t + q) t + r) t.
-    const [px, qx, rx] = [dx + 3 * (x1 - x2), 3 * (x2 - 2 * x1), 3 * x1];
-    const [py, qy, ry] = [dy + 3 * (y1 - y2), 3 * (y2 - 2 * y1), 3 * y1];
+    const px = dx + 3 * (x1 - x2);
+    const qx = 3 * (x2 - 2 * x1);
+    const rx = 3 * x1;
+    const py = dy + 3 * (y1 - y2);
+    const qy = 3 * (y2 - 2 * y1);
+    const ry = 3 * y1;
     let most = 0;
     for (let i = from + 1; i < to; i++) {
       const t = places[i - from];
       const ex = ((px * t + qx) * t + rx) * t - (x[i] - x[from]);
       const ey = ((py * t + qy) * t + ry) * t - (y[i] - y[from]);
       const error = (ex * ex + ey * ey) * weights[i];
-      if (error > most) [most, worst] = [error, i];
+      if (error > most) worst = i;
+      most = Math.max(most, error);
       // A step of Gauss and Newton's method toward the curve's nearest point.
       const tx = (3 * px * t + 2 * qx) * t + rx;
       const ty = (3 * py * t + 2 * qy) * t + ry;
@@ -125,10 +137,12 @@ export function fitCurves(line: Polyline, closed: boolean, tolerance: number): n
 
   /** The tangent at a point, for the curve on one side of it. A curve carries on from a straight edge. */
   function tangent(i: number, leaving: boolean): Direction {
-    const [behind, ahead] = [(i || last) - 1, i % last];
+    const behind = (i || last) - 1;
+    const ahead = i % last;
     if (isCorner(i)) {
       // That of a circle through this point and the next two.
-      const [own, other] = [leaving ? after[i] : before[i], leaving ? i + 1 : i - 1];
+      const own = leaving ? after[i] : before[i];
+      const other = leaving ? i + 1 : i - 1;
       if (isCorner(other)) return own;
       const [x, y] = tangent(other, leaving);
       const twice = 2 * (x * own[0] + y * own[1]);

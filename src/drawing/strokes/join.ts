@@ -41,7 +41,8 @@ async function pairEnds(lines: Line[], ends: Float64Array, rule: JoinRule, area:
   await task.each('strokes', lines.length * 2, (a) => {
     const line = lines[a >> 1];
     const reach = rule.reachOf(line);
-    const [x, y] = [ends[a * 4], ends[a * 4 + 1]];
+    const x = ends[a * 4];
+    const y = ends[a * 4 + 1];
     let left = MOST_OFFERS;
     for (const b of grid.near(x, y, x, y, reach)) {
       const other = lines[b >> 1];
@@ -71,7 +72,8 @@ export async function joinLines(lines: Line[], rule: JoinRule, area: number, tas
   const partners = await pairEnds(lines, ends, rule, area, task);
   /** Whether the gap from one end to the next leads on. If not, the two lines overlap a little, or meet exactly. */
   const leadsOn = (exit: number, entry: number) => {
-    const [dx, dy] = [ends[entry * 4] - ends[exit * 4], ends[entry * 4 + 1] - ends[exit * 4 + 1]];
+    const dx = ends[entry * 4] - ends[exit * 4];
+    const dy = ends[entry * 4 + 1] - ends[exit * 4 + 1];
     return dx * (ends[exit * 4 + 2] - ends[entry * 4 + 2]) + dy * (ends[exit * 4 + 3] - ends[entry * 4 + 3]) > SAME;
   };
 
@@ -81,7 +83,8 @@ export async function joinLines(lines: Line[], rule: JoinRule, area: number, tas
     for (let start = 0; start < partners.length; start++) {
       if (used[start >> 1] || (!closed && partners[start] >= 0)) continue;
       const points: Polyline = [];
-      let [smooth, slack] = [true, Infinity];
+      let smooth = true;
+      let slack = Infinity;
       for (let entry = start; entry >= 0 && !used[entry >> 1]; entry = partners[entry ^ 1]) {
         const line = lines[entry >> 1];
         used[entry >> 1] = 1;

@@ -22,7 +22,8 @@ export function createSplitter(lines: Polyline[], area: number): (line: Polyline
     const cuts: [place: number, x: number, y: number][] = [];
     for (let at = 0; at < last; at += 3) {
       for (const end of grid.near(line[at], line[at + 1], line[at + 3], line[at + 4], TOUCHING)) {
-        const [x, y] = [ends[end * 2], ends[end * 2 + 1]];
+        const x = ends[end * 2];
+        const y = ends[end * 2 + 1];
         if (squareDistance(line, at, at + 3, x, y) > TOUCHING ** 2) continue;
         if (hypot(x - line[last], y - line[last + 1]) < 3 * TOUCHING) continue;
         cuts.push([at / 3 + nearestShare(line, at, at + 3, x, y), x, y]);

@@ -3,7 +3,8 @@
 import { displayColor } from '../../scene/color.ts';
 import { dashPattern, hatchPen, hiddenPen } from '../../scene/drafting.ts';
 import { type Pen, pensOf } from '../../scene/pens.ts';
-import type { FullLines, FullMaterial } from '../../scene/resolve.ts';
+import { type FullLines, type FullMaterial, resolveMaterial } from '../../scene/resolve.ts';
+import { styles } from '../../scene/styles.ts';
 import { memo } from '../../util/cache.ts';
 import { limits } from '../../util/limits.ts';
 import {
@@ -59,6 +60,7 @@ export class LineStyles {
   readonly #surfaces: Surface[];
   readonly #height: number;
   readonly #pixelSize: number;
+  readonly #hiddenPen: Pen;
   readonly #pens = new Map<FullMaterial, Pen[]>();
   readonly #byCase = new Map<number, LineStyle | null>();
   readonly #styles = new Map<string, LineStyle>();
@@ -69,6 +71,7 @@ export class LineStyles {
     this.#surfaces = surfaces;
     this.#height = imageHeight;
     this.#pixelSize = pixelSize;
+    this.#hiddenPen = this.#plainPen(hiddenPen(lines) ?? {});
   }
 
   #width({ pixels, share, units }: Pen, pixelSize = this.#pixelSize): number {
@@ -81,8 +84,8 @@ export class LineStyles {
   }
 
   /** The scene's own crease pen, with changes. */
-  #plainPen(changes: Partial<FullLines>, material: FullMaterial): Pen {
-    return pensOf({ ...this.#lines, ...changes, creases: true }, { ...material, lines: true })[2];
+  #plainPen(changes: Partial<FullLines>): Pen {
+    return pensOf({ ...this.#lines, ...changes, creases: true }, resolveMaterial(styles.cel, {}, false))[2];
   }
 
   /** Null if nothing draws it. Where two surfaces touch, the wider of their pens does. */
@@ -99,7 +102,7 @@ export class LineStyles {
       }
       if (!best) return null;
       const { kind, owner, order } = best;
-      const pen = hidden ? this.#plainPen(hiddenPen(this.#lines) ?? {}, owner.material) : best.pen;
+      const pen = hidden ? this.#hiddenPen : best.pen;
       const [color, width] = [this.#color(pen, owner.material), this.#width(pen)];
       if (!width) return null;
       return memo(this.#styles, `${kind} ${hidden} ${owner.part} ${color} ${width}`, () => ({
@@ -116,7 +119,7 @@ export class LineStyles {
 
   hatch(surface: number): Pick<Stroke, 'kind' | 'hidden' | 'part' | 'color' | 'width'> {
     const { part, material } = this.#surfaces[surface];
-    const color = this.#color(this.#plainPen({}, material), material);
+    const color = this.#color(this.#plainPen({}), material);
     return { kind: 'hatch', hidden: false, part, color, width: hatchPen(this.#height).width };
   }
 }

@@ -39,7 +39,8 @@ function merge(stretches: [number, number][], gap: number): [number, number][] {
 function between(taken: [number, number][], from: number, to: number): [number, number][] {
   const left: [number, number][] = [];
   for (let i = 0; i <= taken.length; i++) {
-    const [start, end] = [i ? taken[i - 1][1] : from, i < taken.length ? taken[i][0] : to];
+    const start = i ? taken[i - 1][1] : from;
+    const end = i < taken.length ? taken[i][0] : to;
     if (end - start > 1e-3) left.push([start, end]);
   }
   return left;
@@ -107,10 +108,13 @@ export async function removeOverlaps(lines: Line[], area: number, task: Task): P
     const lengths = arcLengths(points);
     const covered: [number, number][][] = [[], []];
     for (let i = 0; i + 1 < lengths.length; i++) {
-      const [x, y, along] = [points[i * 3], points[i * 3 + 1], lengths[i]];
+      const x = points[i * 3];
+      const y = points[i * 3 + 1];
+      const along = lengths[i];
       const length = hypot(points[i * 3 + 3] - x, points[i * 3 + 4] - y);
       if (!length) continue;
-      const [dx, dy] = [(points[i * 3 + 3] - x) / length, (points[i * 3 + 4] - y) / length];
+      const dx = (points[i * 3 + 3] - x) / length;
+      const dy = (points[i * 3 + 4] - y) / length;
       const before = covered[1].length;
       ink.cover([x, y, dx, dy, length, index, along], rules, covered);
       const own = covered[1].length > before ? merge(covered[1].slice(before), 0) : [];

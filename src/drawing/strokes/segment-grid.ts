@@ -47,7 +47,9 @@ export class SegmentGrid {
 
   /** The items that may lie within `reach` of a segment. The list is good until the next search. */
   near(x0: number, y0: number, x1: number, y1: number, reach: number): readonly number[] {
-    const [entries, seen, found] = [this.#entries, this.#seen, this.#found];
+    const entries = this.#entries;
+    const seen = this.#seen;
+    const found = this.#found;
     const search = ++this.#searches;
     while (found.length) found.pop();
     for (let i = 0, count = this.#cover(x0, y0, x1, y1, reach); i < count; i++) {

@@ -65,9 +65,12 @@ export function createClassifier(view: ProjectedModel, { creaseAngle, depthGap }
     for (let i = 0; i < samples && (outline || !found); i++) {
       const place = placeAt(lengths, (total * (i + 0.47)) / samples);
       const segment = Math.min(Math.floor(place), lengths.length - 2);
-      const [at, share] = [segment * 3, place - segment];
-      const [dx, dy] = [points[at + 3] - points[at], points[at + 4] - points[at + 1]];
-      const [x, y] = [points[at] + dx * share, points[at + 1] + dy * share];
+      const at = segment * 3;
+      const share = place - segment;
+      const dx = points[at + 3] - points[at];
+      const dy = points[at + 4] - points[at + 1];
+      const x = points[at] + dx * share;
+      const y = points[at + 1] + dy * share;
       const z = projection.screenDepth(points[at + 2] + (points[at + 5] - points[at + 2]) * share);
       const aside = ASIDE / (lengths[segment + 1] - lengths[segment] || 1);
       const left = look(x + dy * aside, y - dx * aside, z, surface);

@@ -85,7 +85,7 @@ function clipTriangles(view: ProjectedModel): void {
   }
 }
 
-function fitBoxes({ model, points, states, clipped, boxes }: ProjectedModel): void {
+function fitLeaves({ model, points, states, clipped, boxes }: ProjectedModel): void {
   const { triangles, links, counts } = model.bvh;
   const { corners } = model.mesh;
   for (let node = 0; node < counts.length; node++) {
@@ -118,7 +118,6 @@ function fitBoxes({ model, points, states, clipped, boxes }: ProjectedModel): vo
     boxes[node * 6 + 3] = right;
     boxes[node * 6 + 4] = bottom;
   }
-  mergeBoxes(model.bvh, boxes);
 }
 
 export function projectModel(model: DraftModel, projection: Projection): ProjectedModel {
@@ -134,6 +133,7 @@ export function projectModel(model: DraftModel, projection: Projection): Project
     boxes: new Float64Array(model.bvh.counts.length * 6),
   };
   clipTriangles(view);
-  fitBoxes(view);
+  fitLeaves(view);
+  mergeBoxes(model.bvh, view.boxes);
   return view;
 }

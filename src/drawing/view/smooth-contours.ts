@@ -41,14 +41,17 @@ export function findSmoothContours(view: ProjectedModel): ContourSegment[] {
       continue;
     const segment: ContourSegment = { triangle, ends: new Float64Array(8), heights: [], roughness: 0 };
     for (let i = 0; i < 3; i++) {
-      const [from, to] = [at + i, at + ((i + 1) % 3)];
-      const [a, b] = [corners[from], corners[to]];
+      const from = at + i;
+      const to = at + ((i + 1) % 3);
+      const a = corners[from];
+      const b = corners[to];
       // An edge's length times the turn of the normal along it.
       let bend = 0;
       for (let k = 0; k < 3; k++)
         bend += (p[b * 3 + k] - p[a * 3 + k]) * (normals[fans[to] * 3 + k] - normals[fans[from] * 3 + k]);
       segment.roughness = Math.max(segment.roughness, Math.abs(bend) * projection.scale);
-      const [here, there] = [awayAt(view, from), awayAt(view, to)];
+      const here = awayAt(view, from);
+      const there = awayAt(view, to);
       if (here > 0 === there > 0) continue;
       const share = here / (here - there);
       const end = segment.heights.length * 4;

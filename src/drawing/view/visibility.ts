@@ -54,7 +54,8 @@ class Tracer {
   /** Goes on between two offsets of `p`, which are at two heights over the section's plane. */
   segment(p: Float64Array, a: number, b: number, heightA: number, heightB: number, slack: number): void {
     const { near, width, height } = this.#view.projection;
-    const [kept, ends] = [this.#kept, this.#ends];
+    const kept = this.#kept;
+    const ends = this.#ends;
     kept[0] = 0;
     kept[1] = 1;
     this.#clip(heightA, heightB);
@@ -118,7 +119,8 @@ export async function findPieces(view: ProjectedModel, withHidden: boolean, task
     const slack = Math.max(MODEL_ERROR * surfaces[surface].size * projection.scale, lift);
     tracer.start(chains[index]);
     for (let i = 1; i < vertices.length; i++) {
-      const [a, b] = [vertices[i - 1], vertices[i]];
+      const a = vertices[i - 1];
+      const b = vertices[i];
       tracer.segment(points, a * 4, b * 4, heights ? heights[a] : 0, heights ? heights[b] : 0, slack);
     }
   });
