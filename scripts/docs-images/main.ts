@@ -3,10 +3,12 @@ import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { createRenderer } from '../../src/node/renderer.ts';
+import { drawings } from './drawings.ts';
 import { type Figure, figures } from './figures.ts';
 
 const folder = join(import.meta.dirname, '../../docs/images');
 const wanted = process.argv.slice(2);
+const isWanted = (name: string) => !wanted.length || wanted.some((start) => name.startsWith(start));
 const renderer = await createRenderer();
 
 async function drawFigure(name: string, { panels, size, columns = 1, samples = 8, zoom = 1, fullColor }: Figure) {
@@ -39,8 +41,17 @@ async function drawFigure(name: string, { panels, size, columns = 1, samples = 8
 try {
   await mkdir(folder, { recursive: true });
   for (const [name, figure] of Object.entries(figures)) {
-    if (wanted.length && !wanted.some((start) => name.startsWith(start))) continue;
+    if (!isWanted(name)) continue;
     await drawFigure(name, figure);
+    console.log(`docs/images/${name}.png`);
+  }
+  for (const [name, draw] of Object.entries(drawings)) {
+    if (!isWanted(name)) continue;
+    // A sheet's size is in millimetres, so the density sets its pixels.
+    await sharp(Buffer.from(await draw(renderer)), { density: name.endsWith('sheet') ? 100 : 72 })
+      .flatten({ background: '#fff' })
+      .png({ palette: true, dither: 0, effort: 10 })
+      .toFile(join(folder, `${name}.png`));
     console.log(`docs/images/${name}.png`);
   }
 } finally {

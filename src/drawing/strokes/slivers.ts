@@ -18,8 +18,9 @@ export function removeSlivers(lines: Line[], area: number): Line[] {
   for (const line of lines) {
     const length = lengthOf(line.points);
     if (length < SLIVER) continue;
-    const speck = length < (line.slack ? FAINT_SPECK : SPECK);
-    if (line.smooth && (speck || (line.slack && !line.style.hidden && length < spur))) doubtful.push({ line, speck });
+    const speck = length < (line.smooth && line.slack ? FAINT_SPECK : SPECK);
+    const spurious = line.smooth && line.slack && !line.style.hidden && length < spur;
+    if (spurious || (speck && (line.smooth || line.slack))) doubtful.push({ line, speck });
     else kept.push(line);
   }
   if (!doubtful.length) return kept;
