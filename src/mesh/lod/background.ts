@@ -1,5 +1,6 @@
 import { inSlices } from '../../util/steps.ts';
 import { runThread } from '../../util/thread.ts';
+import { MOST_ANALYSED } from '../line-codes.ts';
 import type { LodHierarchy, LodSource } from './hierarchy.ts';
 import script from './thread.ts?thread';
 
@@ -11,6 +12,7 @@ export async function buildInBackground(meshes: LodSource[], signal: AbortSignal
     normals,
     uvs,
     colors,
+    findsOpenings: indices.length > 3 * MOST_ANALYSED,
   }));
   try {
     return (await runThread(script, sources, signal)) as LodHierarchy[];

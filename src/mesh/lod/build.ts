@@ -2,6 +2,7 @@ import { emptyBounds, include, middleOf } from '../../math/bounds.ts';
 import { compose, transform } from '../../math/matrix.ts';
 import { describeCluster, facingOrder } from '../cluster-bounds.ts';
 import { kdSplit, splitTriangles } from '../kd-split.ts';
+import { findOpenings } from '../openings.ts';
 import type { LodCluster, LodGroup, LodHierarchy, LodSource } from './hierarchy.ts';
 import { simplifierOf } from './simplify.ts';
 
@@ -46,6 +47,7 @@ function regroup(clusters: Loose[], triangles: number, level: number): Loose[][]
 /** `simplifierReady` must have resolved. */
 export function* buildHierarchy(mesh: LodSource): Generator<void, LodHierarchy> {
   const { positions } = mesh;
+  const openings = mesh.findsOpenings ? findOpenings(mesh) : undefined;
   const simplify = simplifierOf(mesh);
   const groups: LodGroup[] = [];
   const stored: Uint32Array[] = [];
@@ -86,5 +88,5 @@ export function* buildHierarchy(mesh: LodSource): Generator<void, LodHierarchy> 
     triangles = left;
   }
   for (const members of level) addGroup(members, Infinity);
-  return { indices: joined(stored), groups };
+  return { indices: joined(stored), groups, openings };
 }

@@ -5,7 +5,10 @@ import type { Bounds } from '../../math/bounds.ts';
 import type { Cluster } from '../cluster-bounds.ts';
 import type { Mesh } from '../mesh.ts';
 
-export type LodSource = Pick<Mesh, 'positions' | 'indices' | 'normals' | 'uvs' | 'colors'>;
+export type LodSource = Pick<Mesh, 'positions' | 'indices' | 'normals' | 'uvs' | 'colors'> & {
+  /** Whether to find its openings too. */
+  findsOpenings?: boolean;
+};
 
 export interface LodCluster extends Cluster {
   /** The group whose simplifying gave it, or −1 for the mesh's own triangles. */
@@ -29,4 +32,5 @@ export interface LodHierarchy {
   indices: Uint32Array;
   /** A cluster's source comes before its group. */
   groups: LodGroup[];
+  openings?: Bounds[];
 }

@@ -3,7 +3,7 @@ import { BufferUsage } from '../../gpu/bindings.ts';
 import { createBuffer } from '../../gpu/buffers.ts';
 import type { LodHierarchy } from '../../mesh/lod/hierarchy.ts';
 import type { InstanceTable } from './instance-table.ts';
-import type { PreparedMesh } from './prepared-mesh.ts';
+import { backFacesBy, type PreparedMesh } from './prepared-mesh.ts';
 
 export interface Lod extends LodHierarchy {
   buffer: GPUBuffer;
@@ -66,6 +66,7 @@ export class LodStore {
     for (const prepared of this.#missing) {
       const hierarchy = built.get(prepared);
       if (!hierarchy || hierarchy.indices.byteLength > this.#device.limits.maxBufferSize) continue;
+      if (hierarchy.openings) Object.assign(prepared, backFacesBy(hierarchy.openings));
       const buffer = createBuffer(this.#device, 'levels of detail', BufferUsage.index, hierarchy.indices);
       this.#ready.set(prepared, { ...hierarchy, buffer });
     }

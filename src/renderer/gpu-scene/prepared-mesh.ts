@@ -7,7 +7,7 @@ import { selectTriangles, selectVertices } from '../../mesh/clean.ts';
 import { visibleBounds } from '../../mesh/clumps.ts';
 import { type Cluster, clustersInOrder } from '../../mesh/cluster-bounds.ts';
 import type { FeatureOptions } from '../../mesh/features/options.ts';
-import { withLineCodes } from '../../mesh/line-codes.ts';
+import { MOST_ANALYSED, withLineCodes } from '../../mesh/line-codes.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { withCreaseNormals } from '../../mesh/normals.ts';
 import { findOpenings } from '../../mesh/openings.ts';
@@ -54,12 +54,12 @@ function faceted(mesh: Mesh): Mesh {
   return { ...flat, normals, morphs: flat.morphs?.map((morph) => ({ positions: morph.positions })) };
 }
 
-/** Cuts a mesh so that no buffer of a piece passes `bytes`. */
+/** Cuts a mesh so that no buffer of a piece passes `bytes`, with room for its levels of detail. */
 export function split(mesh: Mesh, bytes: number): Mesh[] {
   const { positions, indices, joints, morphs = [] } = mesh;
   const vertices = positions.length / 3;
   const vertexBytes = Math.max(32, 4 * VERTEX_FLOATS * (1 + morphs.length), (8 * (joints?.length ?? 0)) / vertices);
-  if (vertices * vertexBytes <= bytes && indices.byteLength <= bytes) return [mesh];
+  if (vertices * vertexBytes <= bytes && 1.5 * indices.byteLength <= bytes) return [mesh];
   const step = 3 * Math.floor(bytes / vertexBytes / 3);
   const count = Math.ceil(indices.length / step);
   return Array.from({ length: count }, (_, i) => selectTriangles(mesh, indices.subarray(i * step, (i + 1) * step)));
@@ -69,8 +69,9 @@ export interface MeshOptions {
   creaseAngle: number;
   /** What to look for, if any line is drawn. */
   features?: FeatureOptions;
-  /** The most that one buffer holds. */
+  /** The most that one buffer holds, and one storage binding, which a mesh that deforms must fit. */
   bufferBytes: number;
+  storageBytes: number;
 }
 
 /** Normals are made where there are none, or where they were smoothed across folds that `creaseAngle` would draw. */
@@ -84,13 +85,19 @@ function* prepareInSteps(source: Mesh, flat: boolean, options: MeshOptions): Gen
   yield;
   // Flat shading lights a triangle at its first vertex, so it must keep its triangles.
   const mesh = options.features ? yield* withLineCodes(flat ? shaded : source, shaded, options.features, flat) : shaded;
-  const parts = split(mesh, options.bufferBytes);
   const rigid = !mesh.joints && !mesh.morphs;
+  const parts = split(mesh, rigid ? options.bufferBytes : options.storageBytes);
   yield;
-  const found = rigid && parts.length === 1 ? findOpenings(source) : undefined;
-  const openings = found && found.length <= MOST_OPENINGS ? found : undefined;
-  return parts.map((part) => ({ mesh: part, bounds: visibleBounds(part), closed: found?.length === 0, openings }));
+  // A larger mesh's openings are found with its levels of detail, off this thread.
+  const found =
+    rigid && parts.length === 1 && source.indices.length <= 3 * MOST_ANALYSED ? findOpenings(source) : undefined;
+  return parts.map((part) => ({ mesh: part, bounds: visibleBounds(part), ...backFacesBy(found) }));
 }
+
+export const backFacesBy = (openings: Bounds[] | undefined): Pick<PreparedMesh, 'closed' | 'openings'> => ({
+  closed: openings?.length === 0,
+  openings: openings && openings.length <= MOST_OPENINGS ? openings : undefined,
+});
 
 export const prepareMeshNow = (source: Mesh, flat: boolean, options: MeshOptions): PreparedMesh[] =>
   atOnce(prepareInSteps(source, flat, options));
@@ -111,7 +118,12 @@ const made = new WeakMap<Mesh, Map<boolean, { key: string; parts: Promise<Prepar
 
 /** Renderers share the latest result for a mesh. */
 export function prepareMesh(mesh: Mesh, flat: boolean, options: MeshOptions): Promise<PreparedMesh[]> {
-  const key = JSON.stringify([angleFor(mesh, flat, options), options.features, options.bufferBytes]);
+  const key = JSON.stringify([
+    angleFor(mesh, flat, options),
+    options.features,
+    options.bufferBytes,
+    options.storageBytes,
+  ]);
   const latest = memo(made, mesh, () => new Map());
   if (latest.get(flat)?.key !== key)
     latest.set(flat, { key, parts: inSlices(prepareInSteps(mesh, flat, options)).then(withClusters) });

@@ -31,7 +31,8 @@ export class PreparedMeshes {
     const options: MeshOptions = {
       creaseAngle,
       features: drawn ? { creaseAngle, bevel, tangentEdges, valleys } : found,
-      bufferBytes: Math.min(limits.maxBufferSize, limits.maxStorageBufferBindingSize),
+      bufferBytes: limits.maxBufferSize,
+      storageBytes: Math.min(limits.maxBufferSize, limits.maxStorageBufferBindingSize),
     };
     return previous && sameData(previous.#options, options) ? previous : new PreparedMeshes(options);
   }
@@ -47,7 +48,7 @@ export class PreparedMeshes {
         const whole = layout.primitives[i].mesh;
         if (isWire(whole) && !this.#ready[0].has(whole)) {
           const { prepareSprites } = await import('./prepared-sprites.ts');
-          this.#ready[0].set(whole, prepareSprites(whole, this.#options.bufferBytes));
+          this.#ready[0].set(whole, prepareSprites(whole, this.#options.storageBytes));
         }
         const faceted = isFaceted(materials[i]);
         const ready = this.#ready[Number(faceted)];
