@@ -73,6 +73,7 @@ fn strokeAt(start: vec2i, toward: vec2i, weight: f32) -> f32 {
   var reach = vec2f(0.0);
   var peak = 0.0;
   var total = vec2f(0.0);
+  var leaps = 0.0;
   var straight = Crossing();
   loop {
     // In the next row, the line is straight on, or 1 or 2 pixels to either side.
@@ -98,6 +99,7 @@ fn strokeAt(start: vec2i, toward: vec2i, weight: f32) -> f32 {
     let slants = abs(dot(unpackNormal(next.near.yz).xy, vec2f(along))) > 0.6;
     let same = select(!next.coded && step > 0.0 && (tries < 3 || step == PLAIN_STEP || slants), next.coded || (step == PLAIN_STEP && tries < 3), own.coded);
     if same {
+      leaps += f32(tries > 2);
       pixel = at;
       here = next;
       tries = 0;
@@ -131,7 +133,8 @@ fn strokeAt(start: vec2i, toward: vec2i, weight: f32) -> f32 {
   let taper = mix(TIP, 1.0, saturate(min(toEnd, min(total.x / total.y - WEAK_STEP, 3.0 * (peak - STRONG_STEP)))));
   // The last pixels before a loose end are the likeliest to stand alone. A line of full weight may just be turning there.
   let frayed = min(reach.x, reach.y) < floor(shortest / 8.0) && (!own.coded || weight < 0.6);
-  let long = min(reach.x, reach.y) >= shortest || (reach.x + reach.y + 1.0 >= shortest && total.y >= 0.5 * shortest);
-  let kept = long && peak > STRONG_STEP && !frayed;
+  let long = (min(reach.x, reach.y) >= shortest && total.y > 2.0) || (reach.x + reach.y + 1.0 >= shortest && total.y >= 0.5 * shortest);
+  // A line that keeps leaping aside runs along the other axis, and this one sees only dots of it.
+  let kept = long && peak > STRONG_STEP && !frayed && leaps < 0.25 * total.y;
   return select(0.0, select(taper, weight, own.coded), kept);
 }
