@@ -189,7 +189,11 @@ test('a turntable is saved as GIF and as video, and a long one is cancelled', as
 });
 
 test('each scene keeps its edits, through other scenes and a reload', async () => {
+  await viewer.tab('Inspect');
+  await viewer.type('Explode', 0.25);
   const before = await viewer.picture();
+  // In a low window, the row of scenes gives way to an open panel.
+  await viewer.button('Inspect').click();
   await viewer.choose('Scene', 'Showcase');
   await viewer.text('.file-name').toBe('');
   await viewer.choose('Style', 'Technical');

@@ -66,6 +66,7 @@ describe('on a desktop', () => {
     await viewer.tab('Picture');
     await viewer.button('Close this model').click();
     await viewer.text('.file-name').toBe('');
+    await viewer.page.waitForURL(/#scene=showcase/);
     await viewer.page.goto(link);
     await viewer.text('.message').toContain('Open test.json');
     await viewer.openScene(cubes);
@@ -115,7 +116,8 @@ describe('on a desktop', () => {
       await viewer.tab('Inspect');
       await viewer.choose('Section plane', 'X');
       await viewer.button('Measure').click();
-      for (const x of [-0.5, 0]) await viewer.page.mouse.click(...(await viewer.over(x, 0.5)));
+      await viewer.still();
+      for (const y of [-0.5, 0.5]) await viewer.page.mouse.click(...(await viewer.over(-0.5, y)));
       await viewer.page.getByRole('list', { name: 'Measurements' }).waitFor();
       for (const tab of tabs) {
         await viewer.tab(tab);
