@@ -13,7 +13,7 @@ const groups = [
   // What the renderer shares with the parts that load later would be cut into scraps, which compress worse.
   {
     name: 'scene',
-    test: /src[\\/](scene|mesh)[\\/](flatten|pens|parse|camera|subject|creases|cluster-bounds|features[\\/]find)\.ts$/,
+    test: /src[\\/](scene|mesh)[\\/](flatten|pens|parse|camera|subject|creases|clusters|cluster-bounds|scene-pose|openings|line-codes|features[\\/]find)\.ts$/,
   },
 ];
 
@@ -35,9 +35,15 @@ const withoutNode: Plugin = {
   },
 };
 
+/** A compile error in a page still names its file, if not its line. Node and the viewer keep both. */
+const joinWgslLines: Plugin = {
+  name: 'inkpass:join-wgsl-lines',
+  transform: { filter: { id: /\.wgsl$/ }, handler: (code) => code.replace(/(?<=[";{},])(\\n)+/g, '') },
+};
+
 export default defineConfig({
   ...library,
-  plugins: [library.plugins, withoutNode, thinWgpuMatrix, splitEmbeddedData],
+  plugins: [library.plugins, withoutNode, thinWgpuMatrix, joinWgslLines, splitEmbeddedData],
   define: { 'process.env.NODE_ENV': '"production"' },
   build: {
     ...library.build,
