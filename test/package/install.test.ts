@@ -40,7 +40,9 @@ async function visit(url, look) {
 /** Waits until the canvas shows pixels that pass `test`. */
 const expectOnCanvas = (page, test) =>
   expect
-    .poll(async () => readPng(await page.locator('canvas').last().screenshot()).where(test).count, { timeout: 60_000 })
+    .poll(async () => readPng(await page.locator('canvas:visible').last().screenshot()).where(test).count, {
+      timeout: 60_000,
+    })
     .toBeGreaterThan(30);
 
 async function expectWorkingCommand(project) {

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { cylinderStep } from '../loaders/formats/cad-builder.ts';
 import { root, start, tempFolder } from '../support/cli.ts';
 import { boxObj, movingSquare } from '../support/inputs.ts';
 
@@ -38,6 +39,7 @@ export const exampleInputs = {
   'model.glb': await movingSquare(),
   'model.obj': boxObj(),
   'part.obj': boxObj([1, 2, 3]),
+  'part.step': cylinderStep(),
   'part.stl': stlOf(boxObj([1, 2, 3])),
 };
 
