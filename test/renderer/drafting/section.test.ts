@@ -67,6 +67,9 @@ test('a plane through vertices cuts a cube along its diagonal', async () => {
   const section = { normal: [1, 0, 1], point: [0, 0, 0] };
   const [[, z]] = await probe({ objects: [{ mesh: cube(0.8) }], section }, [[0.5 + 1 / SIDE, 0]]);
   expect(z).toBeCloseTo(-0.5 - 1 / SIDE, 2);
+  const camera = { position: [1, 2, 4], target: [0.3, 0.1, -0.3] };
+  const [[, inPerspective]] = await probe({ objects: [{ mesh: cube(0.8) }], section, camera }, [[0, 0]]);
+  expect(inPerspective).toBeCloseTo(-0.3, 1.5);
 });
 
 test('an open mesh is cut and not capped', async () => {
