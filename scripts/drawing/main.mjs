@@ -17,17 +17,17 @@ async function timed(work) {
 }
 
 /** Orthographic views, all round the model. */
-async function measure(scene, count) {
+async function measure(scene, count, laps = 1) {
   const [modelMs, drafter] = await timed(() => createDrafter(scene));
   const views = Array.from({ length: count }, (_, i) =>
     drafter.placeCamera(1, { azimuth: 30 + (360 * i) / count, elevation: 25, projection: 'orthographic' }),
   );
   const runs = [];
-  for (const camera of views) {
+  for (const camera of Array(laps).fill(views).flat()) {
     const [time, { strokes }] = await timed(() => drafter.draw({ width: SIZE, height: SIZE, camera }));
     runs.push([time, strokes.length]);
   }
-  return { triangles: drafter.triangles, modelMs, views, runs };
+  return { triangles: drafter.triangles, modelMs, views, runs: runs.slice(0, count), later: runs.slice(count) };
 }
 
 /** Of the views after the first. */
@@ -43,7 +43,9 @@ const columns = ({ triangles, modelMs, runs }) => ({
 
 async function compare(path) {
   const scene = await loadScene(path);
-  const own = await measure(scene, 24);
+  const own = await measure(scene, 24, 2);
+  // The first views run while the JavaScript engine is still compiling. Nothing is kept from one view to the next.
+  const warm = median(own.later.map(([time]) => time));
   const parts = Object.values(scene.assets.models).flatMap(({ nodes }) => nodes.flatMap((node) => node.parts ?? []));
   const comparable = parts.length === 1 && /\.(obj|stl|ply)$/i.test(path);
   const peer = comparable && timeLineArt(parts[0].mesh, own.views, SIZE);
@@ -54,9 +56,11 @@ async function compare(path) {
   const [whole, bare] = [peer.withSeams, peer.withoutSeams].map((runs) => median(further(runs)));
   return {
     ...columns(own),
+    'second lap ms': ms(warm),
     [`Blender ${peer.version} ms`]: ms(whole),
     'its strokes': median(peer.withSeams.map(([, strokes]) => strokes)),
     ratio: ms(whole / median(further(own.runs))),
+    'second lap ratio': ms(whole / warm),
     'ratio without its seams': ms(bare / median(further(own.runs))),
   };
 }
@@ -73,10 +77,10 @@ const rows = {};
 const paths = process.argv.slice(2);
 for (const path of paths) rows[basename(path)] = await compare(path);
 if (!paths.length) {
-  for (const detail of [256, 512, 1024]) {
-    rows[`torus ${detail}`] = columns(await measure({ objects: [{ shape: 'torus', detail }] }, 4));
+  for (const detail of [320, 1024]) {
+    rows[`torus ${detail}`] = columns(await measure({ objects: [{ shape: 'torus', detail }] }, 3));
   }
-  for (const side of [5, 8, 13]) rows[`${side ** 3} gears`] = columns(await measure({ objects: gears(side) }, 4));
+  for (const side of [6, 14]) rows[`${side ** 3} gears`] = columns(await measure({ objects: gears(side) }, 3));
 }
 console.log(`${cpus()[0].model}, Node ${process.versions.node}, ${SIZE} pixels square`);
 console.table(rows);
