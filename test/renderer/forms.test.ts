@@ -87,7 +87,11 @@ test('a valley is drawn on request, with its own pen, along the floor of a groov
   expect(inkOf(await drawInk(scene(undefined)), 255).size).toBe(0);
   const marks = pixels(await drawInk(scene(true), 64, { view: 'line-types' })).filter(({ rgb }) => rgb[1] < 255);
   expect(marks.length).toBeGreaterThan(35);
-  for (const { x, rgb } of marks) expect([Math.abs(x - 31.5), rgb[0]]).toEqual([0.5, rgb[2]]);
+  for (const { x, y, rgb } of marks) {
+    // Toward its ends the groove has no one floor.
+    expect(Math.abs(x - 31.5)).toBeLessThan(Math.abs(y - 31.5) < 18 ? 1 : 3);
+    expect(rgb[0]).toBe(rgb[2]);
+  }
   expect(inkOf(await drawInk(scene({ width: 0 })), 255).size).toBe(0);
 });
 
