@@ -35,7 +35,7 @@ export const inkpass =
     await renderer.setScene({ ...inkpassScene(scene), pipeline });
     const target = createOutput(device, scene, scene.live ? 0 : GPUTextureUsage.STORAGE_BINDING);
     const draw = (eye: Vec3, timed = false) =>
-      renderer.render({ target, kernel, timed, smooth: scene.live, camera: cameraAt(eye) });
+      renderer.render({ target, kernel, timed, smooth: scene.live, fullDetail: !scene.live, camera: cameraAt(eye) });
     return {
       output: target,
       draw,
