@@ -133,7 +133,7 @@ describe('the tarball', () => {
   test.each([...new Set(commands)])('runs "%s"', async (command) => {
     // With no shell, as on Windows, inkpass expands a pattern itself.
     const args = command.trim().split(/ +/).slice(1);
-    const cheaply = args[0] === 'render' ? ['--size', '32x32'] : [];
+    const cheaply = args[0] === 'render' && !args.includes('--sheet') ? ['--size', '32x32'] : [];
     expect(await succeed(project, bin(project), ...args, ...cheaply)).not.toBe('');
   });
 
