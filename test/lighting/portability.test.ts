@@ -40,7 +40,23 @@ const boxes = (...materials) => materials.map((material) => ({ shape: 'box', mat
 const maps = { colorMap: 'map', normalMap: 'map', emissiveMap: 'map', roughnessMetallicMap: 'map' };
 
 // Apart, because a CPU driver takes much longer over one shader that has them all.
+const wire = (topology) => ({ mesh: { ...square(), indices: Uint32Array.of(0, 1), topology } });
 const features = [
+  ...[1, 4].map((width) => ({
+    ...plain,
+    lines: { width, hidden: true },
+    section: { normal: [0, 0, 1], point: [0, 0, 0] },
+  })),
+  {
+    objects: [{ file: 'wires' }, { shape: 'torus', material: { shading: 'mtoon', opacity: 0.5 } }],
+    assets: { models: { wires: { nodes: [{ wires: ['points', 'lines'].map(wire) }] } } },
+  },
+  // Heavy enough for `setScene` to compile occlusion culling.
+  {
+    objects: Array(30)
+      .fill(0)
+      .map((_, x) => ({ shape: 'sphere', position: [3 * x, 0, 0] })),
+  },
   builtInScene('models'),
   {
     objects: [...boxes(maps, { ...maps, alphaMode: 'mask' }, { opacity: 0.5 }, { opacity: 0.2 }), { file: 'skinned' }],
@@ -75,6 +91,10 @@ test('naga accepts every module that the renderer composes, and those hold every
     usage: GPUTextureUsage.RENDER_ATTACHMENT,
   });
   renderer.render({ target, smooth: true });
+
+  const remove = renderer.addPass(({ uniforms }) => void renderer.device.createShaderModule({ code: uniforms.wgsl }));
+  renderer.render({ target });
+  remove();
 
   const modules = made.mock.calls.map(([descriptor]) => descriptor);
   const refusals = modules.flatMap(({ label, code }) => {
