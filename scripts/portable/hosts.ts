@@ -36,16 +36,31 @@ export function findProgram(variable: string, names: string[], elsewhere: string
 function start(program: string, args: string[]) {
   const [manifest] = driverIsChosen() || hasGpu() || hasVulkanManifest() ? [] : browserManifests();
   const env = { ...process.env, ...(manifest && { VK_ICD_FILENAMES: manifest }) };
-  const child = spawn(program, args, { env, stdio: ['ignore', 'ignore', 'pipe'], timeout: TIME_LIMIT_MS });
+  // `firefox` may be a shell script that passes on no signal, so the whole process group is stopped.
+  const detached = process.platform !== 'win32';
+  const child = spawn(program, args, { env, stdio: ['ignore', 'ignore', 'pipe'], detached });
+  const stop = () => {
+    if (child.exitCode !== null || child.signalCode) return;
+    if (detached && child.pid) process.kill(-child.pid);
+    else child.kill();
+  };
+  const interrupt = () => {
+    stop();
+    process.exit(130);
+  };
+  const timer = setTimeout(stop, TIME_LIMIT_MS);
+  process.once('SIGINT', interrupt);
   let stderr = '';
   child.stderr.on('data', (text) => {
     stderr += text;
   });
-  const ended = once(child, 'exit').then(([status, signal]) => ({
-    status,
-    why: `${signal ?? `exit ${status}`}\n${stderr}`,
-  }));
-  return { child, ended };
+  const ended = once(child, 'exit')
+    .then(([status, signal]) => ({ status, why: `${signal ?? `exit ${status}`}\n${stderr}` }))
+    .finally(() => {
+      clearTimeout(timer);
+      process.off('SIGINT', interrupt);
+    });
+  return { stop, ended };
 }
 
 /** Serves a page that runs these exports of the probe, and gives what it posts back. */
@@ -105,7 +120,7 @@ export const inFirefox = (program: string, folder: string) =>
     );
     await writeFile(join(profile, 'user.js'), lines.join(''));
     // The debugging port brings Firefox's settings for automation: no first-run page, updates or telemetry.
-    const { child, ended } = start(program, [
+    const { stop, ended } = start(program, [
       '--headless',
       '--no-remote',
       '--remote-debugging-port',
@@ -117,7 +132,7 @@ export const inFirefox = (program: string, folder: string) =>
     try {
       await Promise.race([posted, ended.then(({ why }) => Promise.reject(new Error(`Firefox ended: ${why}`)))]);
     } finally {
-      child.kill();
+      stop();
       await ended;
       await rm(profile, { recursive: true, force: true, maxRetries: 5 });
     }
