@@ -2,10 +2,13 @@
 
 const TOKEN =
   /[A-Za-z_]\w*|0x[\da-f.]+(?:p[+-]?\d+)?[fhiu]?|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?[fhiu]?|\n|[-+*/%&|^!=<>]+|\S/gi;
-const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+/** The commonest letters of minified code come first, which compresses better. */
+const LETTERS = 'etnriaoslcfudpmhgvxybwzkjqSETCMRAPLIDNOFBHUGVWXYKZJQ';
 
 const isWord = (token: string) => /^[A-Za-z_]/.test(token);
 const kindOf = (token: string) => (/^\.?\w/.test(token) ? 'word' : /^[-+*/%&|^!=<>]/.test(token) ? 'operator' : '');
+/** `1.0` is `1.`, and `0.5` is `.5`. */
+const withoutZeros = (token: string) => token.replace(/^(\d+\.)0$|^0(\.\d+)$/, '$1$2');
 
 /** No keyword is one letter, or a letter and digits but for types such as `f32`, which `taken` has if they are used. */
 function* shortNames(taken: Set<string>): Generator<string, never> {
@@ -64,7 +67,7 @@ export function minifyWgsl(code: string): string {
   }
   let [text, last, next] = ['', '', 0];
   for (const original of all) {
-    const token = original === '\n' ? original : tokens[next++];
+    const token = original === '\n' ? original : withoutZeros(tokens[next++]);
     text += kindOf(token) && kindOf(token) === kindOf(last) ? ` ${token}` : token;
     last = token;
   }

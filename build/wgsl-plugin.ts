@@ -12,7 +12,8 @@ async function reflect(code: string): Promise<Record<string, unknown>> {
   globals.Float16Array ??= Float16Array;
   globals.GPUShaderStage ??= { VERTEX: 1, FRAGMENT: 2, COMPUTE: 4 };
   const { makeShaderDataDefinitions } = await import('webgpu-utils');
-  const structs = code.match(/^struct \w+ \{[^}]*\}/gm) ?? [];
+  // One with attributes passes between stages, and lies in no buffer.
+  const structs = code.match(/^struct \w+ \{[^}@]*\}/gm) ?? [];
   const scalar = (type: object): string =>
     'elementType' in type ? scalar(type.elementType as object) : 'type' in type ? String(type.type) : '';
   return Object.fromEntries(
@@ -24,7 +25,7 @@ async function reflect(code: string): Promise<Record<string, unknown>> {
         fields: Object.fromEntries(
           Object.entries(fields).map(([field, { offset, type }]) => [
             field,
-            { offset, size: type.size, integer: /[ui]32|\d[ui]$/.test(scalar(type)) },
+            { offset, size: type.size, integer: /[ui]32|\d[ui]$/.test(scalar(type)) || undefined },
           ]),
         ),
       },

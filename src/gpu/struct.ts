@@ -2,7 +2,7 @@
 export interface StructLayout {
   name: string;
   size: number;
-  fields: Record<string, { offset: number; size: number; integer: boolean }>;
+  fields: Record<string, { offset: number; size: number; integer?: boolean }>;
 }
 
 export type StructValues = Record<string, number | ArrayLike<number>>;
