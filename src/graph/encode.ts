@@ -65,7 +65,8 @@ export function encodePlan<Data>(
       buffer: (handle) => bound.get(declared(handle)) as GPUBuffer,
     };
     for (const { resource, first } of accesses) {
-      if (first && !isTexture(resource) && resource.clear) encoder.clearBuffer(bound.get(resource) as GPUBuffer);
+      if (first && !isTexture(resource) && resource.clear)
+        encoder.clearBuffer(bound.get(resource) as GPUBuffer, 0, resource.clear === true ? undefined : resource.clear);
     }
     const timestampWrites = querySet && { querySet, beginningOfPassWriteIndex: 2 * i, endOfPassWriteIndex: 2 * i + 1 };
     const common = { label: pass.name, ...(timestampWrites && { timestampWrites }) };

@@ -14,8 +14,8 @@ export interface TextureHandle extends Readonly<TextureDescription> {
 export interface BufferDescription {
   /** Bytes: a multiple of 4. */
   size: number;
-  /** By default it holds zeros when its first writer runs. With false, whatever an earlier frame left. */
-  clear?: boolean;
+  /** What is zeroed before its first writer runs: all of it, which is the default; nothing; or so many leading bytes. */
+  clear?: boolean | number;
 }
 
 /** Names a buffer of one frame's graph. The buffer itself may be larger. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readTexture } from '../../src/gpu/readback.ts';
+import { readBuffer, readTexture } from '../../src/gpu/readback.ts';
 import { encodePlan } from '../../src/graph/encode.ts';
 import { Graph } from '../../src/graph/graph.ts';
 import { ResourcePool } from '../../src/graph/pool.ts';
@@ -55,6 +55,23 @@ test('a steady size makes no texture, and a resize frees the old ones', async ()
   expect([...census.live].map(({ width }) => width)).toEqual([20, 20, 20, 21, 21, 21]);
   pool.clear();
   expect(census.live.size).toBe(0);
+});
+
+test.each([
+  [undefined, [0, 0, 0, 0]],
+  [false, [7, 7, 7, 7]],
+  [8, [0, 0, 7, 7]],
+])('a buffer with `clear` of %s starts its next frame as %j', async (clear, expected) => {
+  const device = await testDevice();
+  const pool = new ResourcePool(device);
+  const graph = new Graph();
+  const buffer = graph.createBuffer('words', { size: 16, ...(clear !== undefined && { clear }) });
+  graph.addComputePass({ name: 'idle', buffers: [{ buffer, use: 'write' }], run() {} });
+  const frame = { plan: graph.plan(buffer), output: buffer };
+  device.queue.writeBuffer(submit(device, pool, frame).get(buffer), 0, new Uint32Array(4).fill(7));
+  const words = await readBuffer(device, submit(device, pool, frame).get(buffer), 16);
+  expect([...new Uint32Array(words)]).toEqual(expected);
+  pool.clear();
 });
 
 test('a pass gets only the textures that it declared', async () => {
