@@ -15,7 +15,7 @@ export function addShadeEdges(context: PassContext, targets: GBufferTargets): Te
   const seeds = wide ? createSeeds(context) : undefined;
   addKernelPass(context, {
     name: 'shade-edges',
-    sources: wide ? [shadeSeeds] : context.kernel.form === 'row' ? [shadeEdgesRows] : [shadeEdges, noInk],
+    sources: seeds ? [shadeSeeds, seeds.ink] : context.kernel.form === 'row' ? [shadeEdgesRows] : [shadeEdges, noInk],
     slots: [...gbufferSlots(targets), ...(seeds?.slots ?? []), { write: image, clear: context.background }],
     lights: true,
     inks: true,

@@ -17,7 +17,7 @@ export function addEdges(
   if (context.lines === 'wide') {
     const seeds = createSeeds(context, prefix);
     const slots = [...gbufferSlots(targets), ...seeds.slots];
-    addKernelPass(context, { name, sources: [seedsSource], slots, inks: true });
+    addKernelPass(context, { name, sources: [seedsSource, seeds.ink], slots, inks: true });
     return addStrokes(context, targets, seeds, shaded, prefix);
   }
   const image = createTarget(context, `${prefix}image`, 'rgba8unorm');

@@ -1,9 +1,7 @@
 // #import ../../gbuffer/packing.wgsl
 // #import ../../gbuffer/read.wgsl
-// #import ../../lines/ink.wgsl
-// #import ../../lines/strokes/mark.wgsl
 // #import ../shading.wgsl
-// #requires crossAt, mayInk, nextCross
+// #requires mayInk, nextCross
 
 @group(1) @binding(5) var shaded: texture_storage_2d<rgba8unorm, write>;
 
@@ -13,8 +11,4 @@ fn work(pixel: vec2i) -> bool {
     textureStore(shaded, pixel, shadePixel(pixel, taps.centre, loadSurface(pixel)));
   }
   return mayInk(taps);
-}
-
-fn ink(pixel: vec2i) {
-  plantSeed(pixel, seedOf(inkAt(pixel, crossAt(pixel))));
 }

@@ -9,3 +9,7 @@ struct StrokePixel {
 const LIST_THREADS = 64u;
 // WebGPU's default limit on workgroups along one axis.
 const MOST_GROUPS = 65535u;
+
+fn unpackPixel(word: u32) -> vec2i {
+  return vec2i(vec2u(word & 0xffffu, word >> 16u));
+}
