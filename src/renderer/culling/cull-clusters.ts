@@ -1,7 +1,8 @@
 // Culls one instance's clusters, by frustum and by their cones of normals.
+import { middleOf } from '../../math/bounds.ts';
 import { invert, multiply, transform } from '../../math/matrix.ts';
 import { planeBefore } from '../../math/plane.ts';
-import { unit } from '../../math/vector.ts';
+import { dot, unit } from '../../math/vector.ts';
 import type { Cluster } from '../../mesh/cluster-bounds.ts';
 import type { InstanceRun } from '../gpu-scene/instance-ranges.ts';
 import { type CullContext, type Draw, footprintOf, frontOrBack, isRemoved, SLACK } from './draw-list.ts';
@@ -38,12 +39,15 @@ export function clusterCuller(
   const { perspective, eye, forward, toClip } = context.view;
   const meshToClip = multiply(toClip, matrix);
   const toMesh = invert(matrix);
-  const [ex, ey, ez] = perspective ? transform(toMesh, eye) : unit(transform(toMesh, forward, 0));
+  const ahead = unit(transform(toMesh, forward, 0));
+  const [ex, ey, ez] = perspective ? transform(toMesh, eye) : ahead;
   const windows = backFaceWindows(context, instance, meshToClip, outside);
   const inMesh = { section: context.section && planeBefore(context.section, matrix) };
+  const depthOf = ({ bounds }: Cluster) => dot(middleOf(bounds), ahead);
   return (whole, clusters) => {
     const [oneSided, twoSided]: Draw[][] = [[], []];
-    for (const cluster of clusters) {
+    // Maps are costly to sample, and the depth test spares those of what is drawn behind.
+    for (const cluster of whole.batch.textures ? clusters.toSorted((a, b) => depthOf(a) - depthOf(b)) : clusters) {
       const { bounds, apex, axis, cutoff } = cluster;
       const x = perspective ? apex[0] - ex : ex;
       const y = perspective ? apex[1] - ey : ey;
