@@ -19,16 +19,23 @@ fn weightAt(x: i32, y: i32) -> f32 {
 @fragment
 fn fragmentMain(@builtin(position) position: vec4f) -> @location(0) vec4f {
   let size = vec2i(textureDimensions(image));
-  let p = vec2i(position.xy);
-  let low = max(p - 1, vec2i(0));
-  let high = min(p + 1, size - 1);
+  // The four pixels of a quad fetch its 4×4 texels between them, each its own corner, and trade them by derivatives.
+  let side = (vec2i(position.xy) & vec2i(1)) * 2 - 1;
+  let p = min(vec2i(position.xy), size - 1);
+  let outer = clamp(p + side, vec2i(0), size - 1);
   let centre = textureLoad(image, p, 0);
-  let middle = weightOf(centre);
-  let beside = vec2f(weightAt(low.x, p.y), weightAt(high.x, p.y)).xyxy;
-  let atop = vec2f(weightAt(p.x, low.y), weightAt(p.x, high.y)).xxyy;
-  let diagonals = vec4f(weightAt(low.x, low.y), weightAt(high.x, low.y), weightAt(low.x, high.y), weightAt(high.x, high.y));
-  let x = (beside + diagonals - middle - atop) * vec4f(-1.0, 1.0, -1.0, 1.0);
-  let y = (atop + diagonals - middle - beside) * vec4f(-1.0, -1.0, 1.0, 1.0);
+  let own = vec4f(weightOf(centre), weightAt(p.x, outer.y), weightAt(outer.x, p.y), weightAt(outer.x, outer.y));
+  let outward = vec2f(side);
+  let beside = own.xy - outward.x * dpdxFine(own.xy);
+  let column = vec3f(own.xz, beside.x);
+  let atop = column - outward.y * dpdyFine(column);
+  // The gradients at the pixel's corners: outer, inner in x, inner in y, and inner in both.
+  let middle = own.x;
+  let inRow = vec2f(own.z, beside.x).xyxy;
+  let inColumn = vec2f(own.y, atop.x).xxyy;
+  let diagonals = vec4f(own.w, beside.y, atop.yz);
+  let x = (inRow + diagonals - middle - inColumn) * (vec4f(1.0, -1.0, 1.0, -1.0) * outward.x);
+  let y = (inColumn + diagonals - middle - inRow) * (vec4f(1.0, 1.0, -1.0, -1.0) * outward.y);
   // The tensor's lesser eigenvector, by the half-angle formula.
   let doubled = vec2f(dot(x, x) - dot(y, y) + 1e-9, 2.0 * dot(x, y));
   let strength = length(doubled);
