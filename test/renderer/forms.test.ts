@@ -5,7 +5,7 @@ import { inkOf, specks } from '../../scripts/lines/score.ts';
 import * as shapes from '../../scripts/lines/shapes.ts';
 import { pipelineNames } from '../../src/scene/names.ts';
 import { draw, gap, pixel, pixels, stageRenderer } from '../support/stage.ts';
-import { drawInk, inkAt, sheet } from './figures.ts';
+import { drawInk, inkAt, inkedInRow, quads, sheet } from './figures.ts';
 
 const half = [1, 0.6, 0.7];
 const bevelled = shapes.roundedBox(half, 0.03, 3);
@@ -34,6 +34,18 @@ test.each([
 test('contours that fade out do not end in rows of dots', async () => {
   const renderer = await staged({ objects: [{ mesh: shapes.knot() }] });
   expect(specks(await drawLines(renderer, { azimuth: 80, elevation: 15 }, 384))).toBeLessThan(2);
+  for (const view of views) expect(specks(await drawLines(renderer, view, 1024))).toBeLessThan(2);
+});
+
+// 0.6 of the default `creaseAngle` is 21°.
+test.each([
+  [18, 0],
+  [24, 1],
+])('a piece that comes through another at %d° has a seam of %d px', async (degrees, width) => {
+  const rise = 20 * Math.tan((degrees * Math.PI) / 180);
+  const slope = quads([-20, -20, -rise], [20, -20, rise], [20, 20, rise], [-20, 20, -rise]);
+  const image = await drawInk({ objects: [{ mesh: shapes.merged([sheet(-28, -28, 28, 28), slope]) }] });
+  for (let y = 20; y < 44; y++) expect(inkedInRow(image, y).filter((x) => Math.abs(x - 32) < 8)).toHaveLength(width);
 });
 
 describe('a bevel keeps its line', () => {

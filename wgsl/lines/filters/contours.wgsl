@@ -19,10 +19,6 @@ const TIP = 0.34;
 const SHORTEST = 0.0175;
 const SHORTEST_PIXELS = vec2f(4.0, 18.0);
 
-fn depthOf(texel: vec4u) -> f32 {
-  return bitcast<f32>(texel.x);
-}
-
 fn lineBetween(a: vec4u, b: vec4u) -> bool {
   return codesDiffer(a, b, b, b, b);
 }
@@ -33,8 +29,6 @@ struct Crossing {
   step: f32,
   // The mesh has a line there.
   coded: bool,
-  near: vec4u,
-  far: vec4u,
 }
 
 fn crossingAt(pixel: vec2i, toward: vec2i) -> Crossing {
@@ -44,7 +38,7 @@ fn crossingAt(pixel: vec2i, toward: vec2i) -> Crossing {
   let beyond = loadTexel(pixel + 2 * toward);
   let last = loadTexel(pixel + 3 * toward);
   let depths = bitcast<vec4f>(vec4u(inner.x, near.x, far.x, beyond.x));
-  let drops = (depths - vec4f(depths.yzw, depthOf(last))) / (depthPerPixel(depths.y) * frame.depthGap + 1e-30);
+  let drops = (depths - vec4f(depths.yzw, bitcast<f32>(last.x))) / (depthPerPixel(depths.y) * frame.depthGap + 1e-30);
   var step = min(drops.y - min(drops.z, drops.w), 2.0);
   if drops.y - drops.x <= BEND || drops.z - drops.y > BEND || min(step, drops.y) < WEAK_STEP {
     step = 0.0;
@@ -56,7 +50,7 @@ fn crossingAt(pixel: vec2i, toward: vec2i) -> Crossing {
   } else if distance(unpackNormal(near.yz), unpackNormal(beyond.yz)) < LEAST_TURN && drops.y < 8.0 * max(abs(drops.x), abs(drops.z)) {
     step = min(step, STRONG_STEP);
   }
-  return Crossing(step, lineBetween(near, far), near, far);
+  return Crossing(step, lineBetween(near, far));
 }
 
 // The share of its width that the line has between `start` and the next pixel `toward`: none if it is short or weak,
@@ -64,77 +58,66 @@ fn crossingAt(pixel: vec2i, toward: vec2i) -> Crossing {
 fn strokeAt(start: vec2i, toward: vec2i, weight: f32) -> f32 {
   let shortest = round(clamp(SHORTEST * frame.imageSize.y, SHORTEST_PIXELS.x, SHORTEST_PIXELS.y));
   // One loop looks at the start, then walks one way, and then the other. So the compiler makes one copy of its body.
-  var own = Crossing();
-  var here = Crossing();
+  var coded = false;
   var pixel = start;
+  var across = toward;
   var along = vec2i(0);
   var tries = 0;
+  var steps = 0.0;
+  // How far from the start this walk has got, and those that are done. A walk round a small ring gets nowhere.
   var walked = 0.0;
-  var reach = vec2f(0.0);
+  var reach = vec2f(-1.0);
   var peak = 0.0;
   var total = vec2f(0.0);
-  var leaps = 0.0;
-  var straight = Crossing();
+  var swerves = 0;
   loop {
-    // In the next row, the line is straight on, or 1 or 2 pixels to either side.
-    let at = pixel + along + toward * ((tries >> 1u) ^ -(tries & 1));
-    let next = crossingAt(at, toward);
+    // The line runs straight on, or a pixel to either side; or it turns round this pixel, or away from it.
+    let turns = tries > 2;
+    let at = select(pixel + along + across * ((tries >> 1u) ^ -(tries & 1)), pixel + (along + across) * (tries - 3), turns);
+    let facing = select(across, along * (7 - 2 * tries), turns);
+    let next = crossingAt(at, facing);
     let step = select(next.step, PLAIN_STEP, next.coded);
-    var ended = false;
+    peak = max(peak, step);
+    total += vec2f(min(step, 2.0), sign(step));
     if all(along == vec2i(0)) {
-      if step == 0.0 || (step == PLAIN_STEP && !next.coded) {
-        return f32(step > 0.0);
+      coded = next.coded;
+      if step == 0.0 || (step == PLAIN_STEP && !coded) {
+        return sign(step);
       }
-      own = next;
-      here = next;
-      peak = step;
-      total = vec2f(min(step, 2.0), 1.0);
       along = toward.yx;
       continue;
     }
-    if tries == 0 {
-      straight = next;
-    }
-    // A faint contour two pixels aside would not touch this one, unless both are on a slant.
-    let slants = abs(dot(unpackNormal(next.near.yz).xy, vec2f(along))) > 0.6;
-    let same = select(!next.coded && step > 0.0 && (tries < 3 || step == PLAIN_STEP || slants), next.coded || (step == PLAIN_STEP && tries < 3), own.coded);
-    if same {
-      leaps += f32(tries > 2);
+    tries++;
+    if step > 0.0 {
+      swerves += i32(turns && steps == 0.0);
+      along = select(along, across * (2 * tries - 9), turns);
+      across = facing;
       pixel = at;
-      here = next;
       tries = 0;
-      walked += 1.0;
-      peak = max(peak, step);
-      total += vec2f(min(step, 2.0), 1.0);
-      ended = walked >= shortest;
-    } else if tries == 4 {
-      // A line that stops at another has no loose end.
-      let jumps = abs(vec2f(depthOf(straight.near) - depthOf(here.near), depthOf(straight.far) - depthOf(here.far)));
-      let steps = min(jumps.x, jumps.y) > 2.0 * frame.depthGap * depthPerPixel(depthOf(here.near));
-      walked += select(0.0, shortest, steps || (patchesDiffer(straight.near, here.near) && patchesDiffer(straight.far, here.far)));
-      ended = true;
-    } else {
-      tries++;
+      steps += 1.0;
+      let away = abs(pixel - start);
+      walked = max(walked, f32(max(away.x, away.y)));
     }
     // Once it is long, strong and far from this end, more would change nothing.
-    if ended || (walked >= 0.5 * shortest && peak > 1.5 && reach.x + walked >= shortest) {
+    let settled = walked >= 0.5 * shortest && peak > 1.5 && max(reach.x, 0.0) + walked >= shortest;
+    if tries == 5 || settled || walked >= shortest || steps >= 1.5 * shortest {
       reach = vec2f(walked, reach.x);
-      if any(along != toward.yx) {
+      if reach.y >= 0.0 {
         break;
       }
-      along = -along;
+      along = -toward.yx;
+      across = toward;
       pixel = start;
-      here = own;
       tries = 0;
+      steps = 0.0;
       walked = 0.0;
     }
   }
-  let toEnd = min(reach.x, reach.y) / (0.5 * shortest);
-  let taper = mix(TIP, 1.0, saturate(min(toEnd, min(total.x / total.y - WEAK_STEP, 3.0 * (peak - STRONG_STEP)))));
-  // The last pixels before a loose end are the likeliest to stand alone. A line of full weight may just be turning there.
-  let frayed = min(reach.x, reach.y) < floor(shortest / 8.0) && (!own.coded || weight < 0.6);
-  let long = (min(reach.x, reach.y) >= shortest && total.y > 2.0) || (reach.x + reach.y + 1.0 >= shortest && total.y >= 0.5 * shortest);
-  // A line that keeps leaping aside runs along the other axis, and this one sees only dots of it.
-  let kept = long && peak > STRONG_STEP && !frayed && leaps < 0.25 * total.y;
-  return select(0.0, select(taper, weight, own.coded), kept);
+  let toEnd = min(reach.x, reach.y);
+  let taper = mix(TIP, 1.0, saturate(min(2.0 * toEnd / shortest, min(total.x / total.y - WEAK_STEP, 3.0 * (peak - STRONG_STEP)))));
+  // The last pixel before a loose end is the likeliest to stand alone. A line of full weight keeps it.
+  let frayed = toEnd < floor(shortest / 16.0) && (!coded || weight < 0.6);
+  // A contour that turns at once both ways runs along the other axis, and this one sees only dots of it.
+  let kept = reach.x + reach.y + 1.0 >= shortest && peak > STRONG_STEP && !frayed && (coded || swerves < 2);
+  return select(0.0, select(taper, weight, coded), kept);
 }

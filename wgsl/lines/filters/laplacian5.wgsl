@@ -14,6 +14,8 @@ const TOWARD_X = vec4f(-1.0, 1.0, 0.0, 0.0);
 const TOWARD_Y = vec4f(0.0, 0.0, 1.0, -1.0);
 // Between two patches, a step of this share of `depthGap` is relief.
 const RELIEF = 1.0 / 16.0;
+// Between two patches, a fold counts from 0.6 of `creaseAngle`, as in the mesh's chains. Squared, as the chords are.
+const WEAK_FOLD = 0.36;
 
 // Hardware depth is affine across a plane on screen, so this is zero on one at any angle. It is positive on the near side of a step.
 fn secondDifference(c: f32, n: vec4f) -> vec2f {
@@ -89,8 +91,9 @@ fn findEdge(pixel: vec2i, taps: Cross) -> Edge {
   let bendY = y.xz + y.yw;
   let bendZ = z.xz + z.yw;
   let bend = bendX * bendX + bendY * bendY + bendZ * bendZ;
-  let folded = (turn > vec4f(frame.creaseChord)) & (bend.xxyy > vec4f(0.25 * frame.creaseChord));
-  let creased = (otherPatch & folded) | (!otherPart & (marks.soft | (marks.otherPatch & stepped & (gap > least))));
+  let fold = min(turn, 4.0 * bend.xxyy);
+  let folded = fold > vec4f(frame.creaseChord);
+  let creased = (otherPatch & (fold > vec4f(WEAK_FOLD * frame.creaseChord))) | (!otherPart & (marks.soft | (marks.otherPatch & stepped & (gap > least))));
 
   let blended = ((vec4u(c.flags) | select(vec4u(0u), n.flags, touches)) & vec4u(SAMPLE_BLENDED)) != vec4u(0u);
   let shown = vec4(!blendedOnly) | blended;
