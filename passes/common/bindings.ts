@@ -19,7 +19,7 @@ export const sceneBindings: Bindings = [
   { ...storage, visibility: Stage.compute | Stage.vertex },
 ];
 
-/** Group 2 of textured geometry: the mappings, and four maps with their samplers. */
+/** Group 2 of textured geometry: the mappings, and each map with its sampler. */
 export const materialBindings: Bindings = [
   { visibility: Stage.fragment, buffer: {} },
   ...Array.from({ length: 9 }).flatMap(() => [

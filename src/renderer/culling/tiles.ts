@@ -1,4 +1,4 @@
-// Which parts of the screen anything can reach. Presenter-space passes run on those tiles alone.
+// Which parts of the screen anything can reach. Screen-space passes run on those tiles alone.
 import { TILE } from '../../../passes/common/kernel.ts';
 import type { Footprint } from './frustum.ts';
 
