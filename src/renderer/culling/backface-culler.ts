@@ -1,6 +1,7 @@
 // Drops back faces one by one, before the driver shades their vertices. A GPU does that faster itself; a CPU driver
 // does not.
-import type { Mesh } from '../../mesh/mesh.ts';
+import { diagonalOf, middleOf } from '../../math/bounds.ts';
+import { add, length } from '../../math/vector.ts';
 import { memo } from '../../util/cache.ts';
 import { type InstanceTable, ROW_WORDS } from '../gpu-scene/instance-table.ts';
 import type { Draw, DrawList } from './draw-list.ts';
@@ -12,24 +13,32 @@ const MOST_TRIANGLES = 1_000_000;
 const FEWEST_TRIANGLES = 64;
 /** Pixels: as far as the rasteriser's snapping can turn a triangle over. */
 const SLIVER = 1 / 16;
-/** A mesh of no more triangles keeps their planes, at 32 bytes each. */
-const MOST_PLANES = 500_000;
+/** Planes are worked out for this many triangles at a time, as frames draw them, and take 32 bytes each. */
+const BLOCK = 1024;
+const MOST_BLOCKS = 2048;
 
-const knownPlanes = new WeakMap<Mesh, Float64Array>();
+/** By a mesh or its levels of detail, and then by block. */
+const knownPlanes = new WeakMap<object, Map<number, Float64Array>>();
 
-/** For each triangle, a, b, c and d such that ax + by + cz + d is positive before its front. */
-function planesOf({ positions: p, indices }: Mesh): Float64Array {
+/**
+ * For each triangle, a, b, c and d such that ax + by + cz + d is positive before its front. The length of (a, b, c)
+ * is about the triangle's width.
+ */
+function planesOf(p: Float32Array, indices: Uint32Array): Float64Array {
   const planes = new Float64Array((indices.length / 3) * 4);
   for (let i = 0, at = 0; i < indices.length; i += 3, at += 4) {
     const a = indices[i] * 3;
     const b = indices[i + 1] * 3;
     const c = indices[i + 2] * 3;
+    let sides = 0;
     for (let axis = 0; axis < 3; axis++) {
       const u = (axis + 1) % 3;
       const v = (axis + 2) % 3;
       planes[at + axis] = (p[b + u] - p[a + u]) * (p[c + v] - p[a + v]) - (p[b + v] - p[a + v]) * (p[c + u] - p[a + u]);
       planes[at + 3] -= planes[at + axis] * p[a + axis];
+      sides += (p[b + axis] - p[a + axis]) ** 2 + (p[c + axis] - p[a + axis]) ** 2;
     }
+    for (let j = at; j < at + 4; j++) planes[j] /= Math.sqrt(sides);
   }
   return planes;
 }
@@ -56,58 +65,26 @@ function placeEye(view: View, m: Float32Array, at: number): void {
   eye[3] = view.perspective ? 1 : 0;
 }
 
-/** Simplifying leaves slivers that lie folded over. One that is thinner than `sliver` on screen stays, or a pinhole would show. */
-function keepFrontDirectly(
-  out: Uint32Array,
-  start: number,
-  p: Float32Array,
-  indices: Uint32Array,
-  run: Draw,
-  sliver: number,
-): number {
-  const [ex, ey, ez, w] = eye;
-  const slack = sliver * sliver;
-  let end = start;
-  for (let i = run.firstIndex, last = i + run.indexCount; i < last; i += 3) {
-    const a = indices[i] * 3;
-    const b = indices[i + 1] * 3;
-    const c = indices[i + 2] * 3;
-    const ux = p[b] - p[a];
-    const uy = p[b + 1] - p[a + 1];
-    const uz = p[b + 2] - p[a + 2];
-    const vx = p[c] - p[a];
-    const vy = p[c + 1] - p[a + 1];
-    const vz = p[c + 2] - p[a + 2];
-    const tx = ex - w * p[a];
-    const ty = ey - w * p[a + 1];
-    const tz = ez - w * p[a + 2];
-    const facing = (uy * vz - uz * vy) * tx + (uz * vx - ux * vz) * ty + (ux * vy - uy * vx) * tz;
-    if (facing < 0) {
-      const reach = tx * tx + ty * ty + tz * tz;
-      const sides = ux * ux + uy * uy + uz * uz + vx * vx + vy * vy + vz * vz;
-      if (facing * facing > slack * sides * reach * reach) continue;
-    }
-    out[end++] = indices[i];
-    out[end++] = indices[i + 1];
-    out[end++] = indices[i + 2];
-  }
-  return end;
-}
-
 /** Appends the triangles of a run that face `eye`. Gives the new end. */
 function keepFront(out: Uint32Array, start: number, run: Draw, { pixelSize }: View): number {
-  const { mesh } = run.batch.prepared;
-  const { indices } = mesh;
-  if (run.lod || indices.length > 3 * MOST_PLANES)
-    return keepFrontDirectly(out, start, mesh.positions, run.lod?.indices ?? indices, run, SLIVER * pixelSize);
-  const planes = memo(knownPlanes, mesh, () => planesOf(mesh));
-  const last = run.firstIndex + run.indexCount;
+  const { mesh, bounds } = run.batch.prepared;
+  const { indices } = run.lod ?? mesh;
+  const [x, y, z, w] = eye;
+  // Simplifying leaves slivers that lie folded over. One that is thin enough on screen stays, or a pinhole would show.
+  const farthest = length(add([x, y, z], middleOf(bounds), -w)) + (w * diagonalOf(bounds)) / 2;
+  const least = run.lod ? -SLIVER * pixelSize * farthest ** 2 : 0;
+  const blocks = memo(knownPlanes, run.lod ?? mesh, () => new Map<number, Float64Array>());
+  if (blocks.size > MOST_BLOCKS) blocks.clear();
   let end = start;
-  for (let i = run.firstIndex, at = (i / 3) * 4; i < last; i += 3, at += 4) {
-    if (planes[at] * eye[0] + planes[at + 1] * eye[1] + planes[at + 2] * eye[2] + planes[at + 3] * eye[3] < 0) continue;
-    out[end++] = indices[i];
-    out[end++] = indices[i + 1];
-    out[end++] = indices[i + 2];
+  for (let i = run.firstIndex, last = i + run.indexCount; i < last; ) {
+    const first = i - (i % (3 * BLOCK));
+    const planes = memo(blocks, first, () => planesOf(mesh.positions, indices.subarray(first, first + 3 * BLOCK)));
+    for (let at = ((i - first) / 3) * 4; i < last && at < planes.length; i += 3, at += 4) {
+      if (planes[at] * x + planes[at + 1] * y + planes[at + 2] * z + planes[at + 3] * w < least) continue;
+      out[end++] = indices[i];
+      out[end++] = indices[i + 1];
+      out[end++] = indices[i + 2];
+    }
   }
   return end;
 }
