@@ -53,71 +53,73 @@ fn crossingAt(pixel: vec2i, toward: vec2i) -> Crossing {
   return Crossing(step, lineBetween(near, far));
 }
 
+// One of the two that follow a line, each its own way.
+struct Walker {
+  pixel: vec2i,
+  across: vec2i,
+  along: vec2i,
+  steps: f32,
+  // How far it has got from the start. A walk round a small ring gets nowhere.
+  reach: f32,
+  ended: bool,
+}
+
 // The share of its width that the line has between `start` and the next pixel `toward`: none if it is short or weak,
 // and less near its ends. It is a contour, unless the mesh has a line there, whose own share is `weight`.
 fn strokeAt(start: vec2i, toward: vec2i, weight: f32) -> f32 {
   let shortest = round(clamp(SHORTEST * frame.imageSize.y, SHORTEST_PIXELS.x, SHORTEST_PIXELS.y));
-  // One loop looks at the start, then walks one way, and then the other. So the compiler makes one copy of its body.
+  // One loop looks at the start, and then moves each walker in turn. So the compiler makes one copy of its body.
+  var a = Walker(start, toward, vec2i(0), 0.0, 0.0, false);
+  var b = a;
   var coded = false;
-  var pixel = start;
-  var across = toward;
-  var along = vec2i(0);
   var tries = 0;
-  var steps = 0.0;
-  // How far from the start this walk has got, and those that are done. A walk round a small ring gets nowhere.
-  var walked = 0.0;
-  var reach = vec2f(-1.0);
   var peak = 0.0;
   var total = vec2f(0.0);
   var swerves = 0;
   loop {
     // The line runs straight on, or a pixel to either side; or it turns round this pixel, or away from it.
     let turns = tries > 2;
-    let at = select(pixel + along + across * ((tries >> 1u) ^ -(tries & 1)), pixel + (along + across) * (tries - 3), turns);
-    let facing = select(across, along * (7 - 2 * tries), turns);
+    let at = a.pixel + select(a.along + a.across * ((tries >> 1u) ^ -(tries & 1)), (a.along + a.across) * (tries - 3), turns);
+    let facing = select(a.across, a.along * (7 - 2 * tries), turns);
     let next = crossingAt(at, facing);
     let step = select(next.step, PLAIN_STEP, next.coded);
     peak = max(peak, step);
     total += vec2f(min(step, 2.0), sign(step));
-    if all(along == vec2i(0)) {
+    if all(a.along == vec2i(0)) {
       coded = next.coded;
       if step == 0.0 || (step == PLAIN_STEP && !coded) {
         return sign(step);
       }
-      along = toward.yx;
+      a.along = toward.yx;
+      b.along = -toward.yx;
       continue;
     }
-    tries++;
     if step > 0.0 {
-      swerves += i32(turns && steps == 0.0);
-      along = select(along, across * (2 * tries - 9), turns);
-      across = facing;
-      pixel = at;
-      tries = 0;
-      steps += 1.0;
-      let away = abs(pixel - start);
-      walked = max(walked, f32(max(away.x, away.y)));
+      swerves += i32(turns && a.steps == 0.0 && !coded);
+      let away = abs(at - start);
+      let along = select(a.along, a.across * (2 * tries - 7), turns);
+      a = Walker(at, facing, along, a.steps + 1.0, max(a.reach, f32(max(away.x, away.y))), false);
+    } else if tries < 4 {
+      tries++;
+      continue;
     }
-    // Once it is long, strong and far from this end, more would change nothing.
-    let settled = walked >= 0.5 * shortest && peak > 1.5 && max(reach.x, 0.0) + walked >= shortest;
-    if tries == 5 || settled || walked >= shortest || steps >= 1.5 * shortest {
-      reach = vec2f(walked, reach.x);
-      if reach.y >= 0.0 {
-        break;
-      }
-      along = -toward.yx;
-      across = toward;
-      pixel = start;
-      tries = 0;
-      steps = 0.0;
-      walked = 0.0;
+    tries = 0;
+    a.ended = step == 0.0 || a.reach >= shortest || a.steps >= 1.5 * shortest;
+    // Once it is long and strong, more would change nothing. A contour that turns at once both ways runs along the
+    // other axis, and this one sees only dots of it.
+    if (a.ended && b.ended) || (a.reach + b.reach >= shortest && peak > 1.34) || swerves == 2 {
+      break;
+    }
+    if !b.ended {
+      let other = b;
+      b = a;
+      a = other;
     }
   }
-  let toEnd = min(reach.x, reach.y);
-  let taper = mix(TIP, 1.0, saturate(min(2.0 * toEnd / shortest, min(total.x / total.y - WEAK_STEP, 3.0 * (peak - STRONG_STEP)))));
+  let toEnd = min(a.reach, b.reach);
+  let taper = mix(TIP, 1.0, saturate(min((2.0 * toEnd + 1.0) / shortest, min(total.x / total.y - WEAK_STEP, 3.0 * (peak - STRONG_STEP)))));
   // The last pixel before a loose end is the likeliest to stand alone. A line of full weight keeps it.
   let frayed = toEnd < floor(shortest / 16.0) && (!coded || weight < 0.6);
-  // A contour that turns at once both ways runs along the other axis, and this one sees only dots of it.
-  let kept = reach.x + reach.y + 1.0 >= shortest && peak > STRONG_STEP && !frayed && (coded || swerves < 2);
+  let kept = a.reach + b.reach + 1.0 >= shortest && peak > STRONG_STEP && !frayed;
   return select(0.0, select(taper, weight, coded), kept);
 }
