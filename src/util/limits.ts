@@ -13,6 +13,8 @@ export const limits = {
   instances: 1_000_000,
   /** In a scene that is drawn as vectors, each instance counted. */
   drawingTriangles: 5_000_000,
+  /** In one frame. They take 96 MB, which is within WebGPU's default limit on a storage buffer. */
+  hiddenSegments: 2 ** 21,
   materials: 65_535,
   /** Pixels a side. */
   textureSize: 16_384,

@@ -4,6 +4,7 @@ import type { Matrix } from '../../math/matrix.ts';
 import type { Plane } from '../../math/plane.ts';
 import type { Eye } from '../../mesh/contours.ts';
 import type { Pen } from '../../scene/pens.ts';
+import { InkpassError } from '../../util/errors.ts';
 import { limits } from '../../util/limits.ts';
 import type { View } from '../culling/view.ts';
 import type { DraftingGeometry } from './features.ts';
@@ -11,8 +12,6 @@ import type { Line } from './mesh-lines.ts';
 
 /** A `Segment` is its two ends, of four numbers each, and then its width, its colour and its rank. */
 const WORDS = layouts.Segment.size / 4;
-/** They take 96 MB, which is within WebGPU's default limit on a storage buffer. */
-const MOST_SEGMENTS = 2 ** 21;
 /** Pixels. Points are left out where that moves a line by less than the first, or leaves a segment under the second. */
 const TOLERANCE = 0.2;
 const SHORTEST = 1.5;
@@ -167,7 +166,11 @@ export class SegmentList {
   }
 
   #write(start: number, end: number, along: number, span: number, pen: Pen, continues: boolean): void {
-    if (this.#count === MOST_SEGMENTS) return;
+    if (this.#count === limits.hiddenSegments) {
+      throw new InkpassError(
+        `hidden lines: the picture has more than the limit of ${limits.hiddenSegments.toLocaleString('en')} segments; hide some parts, or draw it smaller`,
+      );
+    }
     const at = this.#count++ * WORDS;
     if (at === this.#floats.length) {
       const words = new Uint32Array(2 * at);

@@ -153,3 +153,16 @@ test('dashes run on across the tiles of a large still', async () => {
   const image = await draw({ camera: front, objects, lines, view: 'lines' }, width, height);
   expectDashed(Array.from({ length: 1800 }, (_, i) => 1 - pixel(image, 150 + i, 10)[0] / 255));
 });
+
+test('more segments than the limit are refused, and the next picture is drawn', async () => {
+  const zigzag = Array.from({ length: 1025 }, (_, i) => [i % 2 ? 0.5 : -0.5, i / 2048, 0]);
+  const mesh = {
+    topology: 'lines',
+    positions: Float32Array.from(zigzag.flat()),
+    indices: Uint32Array.from({ length: 2048 }, (_, i) => (i + 1) >> 1),
+  };
+  const instances = Float32Array.from(Array.from({ length: 2049 }, () => moved([0, 0, 0])).flat());
+  const many = withModel({ nodes: [{ wires: [{ mesh }], parts: [], instances }] });
+  await expect(behind(many)).rejects.toThrow('more than the limit of 2,097,152 segments');
+  expectDashed(alongRow(await behind({ objects: [{ mesh: bar }] }), 0.2 + HALF, -0.4, 0.4));
+});
