@@ -90,8 +90,7 @@ async function expectSamePicture(scene, options = {}) {
     share((value) => value < 200),
     'something is drawn',
   ).toBeGreaterThan(0.02);
-  // Smoothing spreads each pixel that differs to its neighbours.
-  expect(share((value, i) => Math.abs(value - images[1][i]) > 2)).toBeLessThan(options.live ? 0.002 : 0.0005);
+  expect(share((value, i) => Math.abs(value - images[1][i]) > 2)).toBeLessThan(0.0005);
 }
 
 describe('the defaults of a real GPU give the CPU driver’s picture', () => {
