@@ -1,4 +1,4 @@
-// Runs before `npm test`. With no Chromium or Chrome, it installs Debian's if that takes no password, or says how to.
+// Runs before `npm test`. It installs Debian's builds of the programs that the tests lack, if that takes no password.
 import { spawnSync } from 'node:child_process';
 import { onPath } from '../src/node/vulkan/machine.ts';
 import { findBrowser, HOW_TO_INSTALL } from '../test/support/find-browser.ts';
@@ -10,11 +10,14 @@ function succeeds(...command: string[]): boolean {
   return spawnSync(program, args, { stdio: ['ignore', 'ignore', 'inherit'] }).status === 0;
 }
 
-if (!findBrowser() && onPath('apt-get').length && succeeds('true')) {
-  console.log('The tests need a browser: installing the package "chromium" with apt.');
+const missing = [...(findBrowser() ? [] : ['chromium']), ...(onPath('parallel').length ? [] : ['parallel'])];
+if (missing.length && onPath('apt-get').length && succeeds('true')) {
+  console.log(`Installing what the tests need with apt: ${missing.join(', ')}.`);
   // One dead source fails the update, though the others may have the package.
   succeeds('apt-get', 'update');
-  succeeds('apt-get', '-o', 'DPkg::Lock::Timeout=120', 'install', '--yes', '--no-install-recommends', 'chromium');
+  for (const name of missing) {
+    succeeds('apt-get', '-o', 'DPkg::Lock::Timeout=120', 'install', '--yes', '--no-install-recommends', name);
+  }
 }
 if (!findBrowser()) {
   console.error(HOW_TO_INSTALL);
