@@ -13,7 +13,7 @@ const groups = [
   // What the renderer shares with the parts that load later would be cut into scraps, which compress worse.
   {
     name: 'scene',
-    test: /src[\\/](scene|mesh)[\\/](flatten|pens|parse|camera|subject|creases|clusters|cluster-bounds|scene-pose|openings|line-codes|features[\\/]find)\.ts$/,
+    test: /src[\\/](scene|mesh)[\\/](flatten|pens|check|camera|subject|creases|clusters|cluster-bounds|scene-pose|openings|line-codes|features[\\/]find)\.ts$/,
   },
 ];
 

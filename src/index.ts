@@ -32,13 +32,13 @@ export { mergeScenes } from './scene/merge.ts';
 export type { Image } from './scene/model.ts';
 export type { FilterName, PipelineName, StyleName, ViewName } from './scene/names.ts';
 export type { ObjectChanges } from './scene/object-changes.ts';
-export { serializeScene } from './scene/parse.ts';
 export { partNames } from './scene/parts.ts';
 export { resolveSettings } from './scene/resolve.ts';
 export type { Light } from './scene/schema/light.ts';
 export type { Lines } from './scene/schema/lines.ts';
 export type { Material } from './scene/schema/material.ts';
 export type { Camera, Scene, SceneObject } from './scene/schema/scene.ts';
+export { serializeScene } from './scene/serialize.ts';
 export { InkpassError, ShaderError } from './util/errors.ts';
 
 /** One of `catalog.scenes`: by default the showcase. */

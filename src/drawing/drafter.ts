@@ -1,9 +1,9 @@
 import * as v from 'valibot';
 import { middleOf } from '../math/bounds.ts';
 import { fileCamera, placeCamera } from '../scene/camera.ts';
+import { checkScene, checkValue } from '../scene/check.ts';
 import { type FlatScene, flatten } from '../scene/flatten.ts';
 import { framingPoints } from '../scene/framing-points.ts';
-import { checkScene, checkValue } from '../scene/parse.ts';
 import { type FullLines, resolveLines } from '../scene/resolve.ts';
 import { type Camera, cameraSchema, type Scene } from '../scene/schema/scene.ts';
 import { atLeastZero, choice, keysOf, object, positive, whole } from '../scene/schema/values.ts';

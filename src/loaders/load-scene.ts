@@ -1,6 +1,7 @@
+import { checkValue } from '../scene/check.ts';
 import { whyUnseen } from '../scene/empty-picture.ts';
 import { flatten } from '../scene/flatten.ts';
-import { checkValue, parseScene } from '../scene/parse.ts';
+import { parseScene } from '../scene/parse.ts';
 import { ScenePose } from '../scene/scene-pose.ts';
 import { objectSchema, type Scene } from '../scene/schema/scene.ts';
 import { findSubject, speckWarning } from '../scene/subject.ts';

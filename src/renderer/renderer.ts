@@ -1,6 +1,6 @@
 import { checked, describeAdapter, requestDevice } from '../gpu/device.ts';
+import { checkValue } from '../scene/check.ts';
 import { measureVisible } from '../scene/measure-visible.ts';
-import { checkValue } from '../scene/parse.ts';
 import type { Scene } from '../scene/schema/scene.ts';
 import { idOf } from '../util/cache.ts';
 import { InkpassError } from '../util/errors.ts';

@@ -1,7 +1,7 @@
 // What `updateObject` takes, and how it is laid over an object.
 import { InkpassError } from '../util/errors.ts';
 import { copyData } from '../util/plain-data.ts';
-import { checkObjectKeys } from './parse.ts';
+import { checkObjectKeys } from './check.ts';
 import { lookUp } from './resolve.ts';
 import type { PartSettings, Scene, SceneObject } from './schema/scene.ts';
 import { suggest } from './schema/values.ts';

@@ -6,7 +6,7 @@ import { reporterFor } from '../../src/loaders/decoders/reporter.ts';
 import { headerReaders } from '../../src/loaders/formats/assimp/headers.ts';
 import { Part21 } from '../../src/loaders/formats/cad/part21.ts';
 import { readProductStructure } from '../../src/loaders/formats/cad/product-structure.ts';
-import { checkValue } from '../../src/scene/parse.ts';
+import { checkValue } from '../../src/scene/check.ts';
 import { materialSchema } from '../../src/scene/schema/material.ts';
 import { memo } from '../../src/util/cache.ts';
 import { InkpassError } from '../../src/util/errors.ts';

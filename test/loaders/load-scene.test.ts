@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { loadScene } from '../../src/loaders/load-scene.ts';
 import { disk } from '../../src/node/disk.ts';
 import { decodeImage } from '../../src/node/images.ts';
-import { serializeScene } from '../../src/scene/parse.ts';
+import { serializeScene } from '../../src/scene/serialize.ts';
 import { tempFolder } from '../support/cli.ts';
 import { GltfBuilder } from './formats/gltf-builder.ts';
 import {

@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { builtInSceneNames } from '../../src/scene/built-in/names.ts';
 import { builtInScene } from '../../src/scene/built-in/scenes.ts';
 import { shapeNames } from '../../src/scene/names.ts';
-import { parseScene, serializeScene } from '../../src/scene/parse.ts';
+import { parseScene } from '../../src/scene/parse.ts';
+import { serializeScene } from '../../src/scene/serialize.ts';
 import { shadings } from '../../src/scene/shadings.ts';
 
 test.each(builtInSceneNames)('%s saves as a scene file and reads back the same', (name) => {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseScene, serializeScene } from '../../src/scene/parse.ts';
+import { parseScene } from '../../src/scene/parse.ts';
+import { serializeScene } from '../../src/scene/serialize.ts';
 import { InkpassError } from '../../src/util/errors.ts';
 
 const scene = {

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import type { Kernel } from '../../../passes/common/context.ts';
 import type { PlacedCamera } from '../../scene/camera.ts';
+import { checkValue } from '../../scene/check.ts';
 import { type PipelineName, pipelineNames, type ViewName, viewNames } from '../../scene/names.ts';
-import { checkValue } from '../../scene/parse.ts';
 import { cameraSchema } from '../../scene/schema/scene.ts';
 import { atLeastZero, choice, flag, object, positive, whole } from '../../scene/schema/values.ts';
 import { limits } from '../../util/limits.ts';

@@ -2,9 +2,9 @@
 import type { StructValues } from '../../gpu/struct.ts';
 import { radians } from '../../math/vector.ts';
 import { fileCamera } from '../../scene/camera.ts';
+import { checkScene } from '../../scene/check.ts';
 import { displayColor } from '../../scene/color.ts';
 import { FlatScene } from '../../scene/flatten.ts';
-import { checkScene } from '../../scene/parse.ts';
 import { type FullLines, resolveLines, resolveSettings, type Settings } from '../../scene/resolve.ts';
 import { ScenePose } from '../../scene/scene-pose.ts';
 import type { Scene, SceneObject } from '../../scene/schema/scene.ts';

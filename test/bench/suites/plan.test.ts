@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { planSuite } from '../../../src/bench/suites/plan.ts';
 import { suiteNames } from '../../../src/bench/types.ts';
-import { checkScene } from '../../../src/scene/parse.ts';
+import { checkScene } from '../../../src/scene/check.ts';
 import { measurementsOf } from '../made-up.ts';
 
 const scene = { objects: [{ shape: 'box' }] };
