@@ -40,6 +40,7 @@ export const cases: Record<string, () => Case> = {
   'hairline bevel': () => bevelled(0.0015, 2),
   'bevel of 1%': () => bevelled(0.01, 1),
   'bevel of 2%, no normals': () => bevelled(0.02, 5, shapes.withoutNormals),
+  'remeshed bevel': () => ({ mesh: shapes.remeshedBox(half, 0.035, 45), sharp: shapes.box(half), slack: 0.035 }),
   'flange, fine fillets': () => filleted(0.025, 6),
   'flange, coarse fillets': () => filleted(0.05, 3),
   'emboss from above': () => ({

@@ -1,5 +1,5 @@
 // Meshes as people make them, built in code. Each has a twin with sharp edges, which says where its lines belong.
-import { add, cross, subtract, unit, type Vec3 } from '../../src/math/vector.ts';
+import { add, cross, dot, subtract, unit, type Vec3 } from '../../src/math/vector.ts';
 import type { Mesh } from '../../src/mesh/mesh.ts';
 
 /** A grid of quads. `vertex` gives a position, and maybe a normal. Triangles with no area are left out. */
@@ -144,3 +144,25 @@ export const heatSink = (fins: number) =>
     box([1, 0.05, 0.6]),
     ...Array.from({ length: fins }, (_, i) => box([0.35 / fins, 0.25, 0.6], [(2 * i + 1) / fins - 1, 0.3, 0])),
   ]);
+
+/** A rounded box as a scan or a remesher gives it: of even triangles, whose edges do not follow its own. */
+export function remeshedBox(half: Vec3, radius: number, cells: number): Mesh {
+  const { positions, indices } = roundedBox([1, 1, 1], 1, cells);
+  const x = unit([1, 0.3, 0.2]);
+  const y = unit(cross([0.1, 0.2, 1], x));
+  const axes = [x, y, cross(x, y)];
+  const moved = new Float32Array(positions.length);
+  for (let at = 0; at < moved.length; at += 3) {
+    const ray = axes.map((axis, c) => half[c] * dot(axis, [positions[at], positions[at + 1], positions[at + 2]]));
+    let reach = 0;
+    for (let step = 1; step > 1e-7; step /= 2) {
+      const past = ray.map((along, c) => Math.max(Math.abs(along) * (reach + step) - half[c] + radius, 0));
+      if (Math.hypot(...past) < radius) reach += step;
+    }
+    moved.set(
+      ray.map((along) => along * reach),
+      at,
+    );
+  }
+  return { positions: moved, indices };
+}

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import * as shapes from '../../scripts/lines/shapes.ts';
 import { featureLines, featureVertices } from '../../src/mesh/feature-lines.ts';
+import { prune } from '../../src/mesh/features/prune.ts';
 import { halfEdgesOf } from '../../src/mesh/half-edge-mesh.ts';
 import { withLineCodes } from '../../src/mesh/line-codes.ts';
 import { withCreaseNormals } from '../../src/mesh/normals.ts';
@@ -31,6 +32,8 @@ const terrain = (cells, height) =>
 const groove = terrain(90, (x, y) => -0.07 * Math.exp(-(((x - 0.3 * y) / 0.07) ** 2)) * Math.exp(-((y / 0.7) ** 6)));
 
 describe('rounded edges', () => {
+  const edges = 8 * (half[0] + half[1] + half[2]);
+
   test('a box has the lines of its sharp twin, for any radius up to 2%, cut and scale', () => {
     const holds = (share, facets, scale, normals) => {
       const mesh = shapes.roundedBox(half, share * diagonal, facets);
@@ -63,6 +66,33 @@ describe('rounded edges', () => {
     expect(linesOf(cushion)).toEqual([]);
     expect(totalLength(linesOf(cushion, { bevel: 0.07 }))).toBeGreaterThan(15);
     expect(linesOf(shapes.roundedBox(half, 0.02, 3), { bevel: 0 })).toEqual([]);
+  });
+
+  test.each([0.025, 0.045])('a remeshed box with a radius of %d has its twelve edges, once each', (radius) => {
+    expect(totalLength(linesOf(shapes.remeshedBox(half, radius, 60))) / edges).toSatisfy((x) => x > 0.95 && x < 1.1);
+  });
+
+  test('so has a large scan of one, with its grain', () => {
+    const { positions, indices } = shapes.remeshedBox(half, 0.04, 66);
+    const grainy = positions.map((x, i, p) => x + 1e-4 * Math.sin(4000 * p[i % 3 ? i - 1 : i + 2]));
+    expect(indices.length / 3).toBeGreaterThan(200_000);
+    expect(totalLength(linesOf({ positions: grainy, indices })) / edges).toSatisfy((x) => x > 0.95 && x < 1.1);
+  });
+
+  test.each([1, -1])('one that runs askew of the triangles, between curved flanks, is found', (sign) => {
+    const fold = terrain(100, (x, y) => {
+      const across = Math.abs(x - 0.1 * y);
+      return 0.1 * (x * y - x * x - y * y) - sign * 0.6 * (across < 0.03 ? (across ** 2 / 0.03 + 0.03) / 2 : across);
+    });
+    expect(totalLength(linesOf(fold))).toBeCloseTo(2, 1);
+  });
+
+  test('a line is pruned if it frays into short strands, or is too short for its worth', () => {
+    const star = [1, 2, 3, 4].map((b) => ({ kind: 'bevel', a: 0, b, strength: 1 }));
+    const kept = (arm, rules) =>
+      prune({ distance: () => arm }, star, { spur: 0, strong: 0.5, anchored: () => false, ...rules }).length;
+    expect([0.15, 0.25].map((arm) => kept(arm, { strand: 0.2 }))).toEqual([0, 4]);
+    expect([1 / 3, 1].map((share) => kept(0.25, { worth: () => share }))).toEqual([0, 4]);
   });
 
   test('a thin tube and a scan have none', () => {

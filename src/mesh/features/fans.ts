@@ -58,3 +58,39 @@ export function cornersByFan({ count, of }: Fans): { starts: Uint32Array; corner
   for (let i = 0; i < of.length; i++) corners[starts[of[i] + 1]++] = i;
   return { starts, corners };
 }
+
+/** Replaces each fan's `width` values by the mean of its triangles', `rounds` times. */
+export function* diffuse(
+  { of, count }: Fans,
+  { weights }: HalfEdgeMesh,
+  values: Float32Array,
+  width: number,
+  rounds: number,
+) {
+  const totals = new Float32Array(count);
+  for (let corner = 0; corner < of.length; corner++) totals[of[corner]] += weights[corner];
+  const sums = new Float32Array(values.length);
+  const pass = () => {
+    sums.fill(0);
+    for (let face = 0; face < of.length; face += 3) {
+      const a = of[face] * width;
+      const b = of[face + 1] * width;
+      const c = of[face + 2] * width;
+      for (let i = 0; i < width; i++) {
+        const sum = values[a + i] + values[b + i] + values[c + i];
+        sums[a + i] += sum * weights[face];
+        sums[b + i] += sum * weights[face + 1];
+        sums[c + i] += sum * weights[face + 2];
+      }
+    }
+    for (let i = 0; i < sums.length; i++) values[i] = sums[i] / (3 * totals[(i / width) | 0] || 1);
+  };
+  for (let round = 0; round < rounds; round++) yield pass();
+}
+
+export function* smoothNormals(fans: Fans, surface: HalfEdgeMesh, rounds: number): Generator<void, Float32Array> {
+  const normals = fans.normals.slice();
+  yield* diffuse(fans, surface, normals, 3, rounds);
+  normalize(normals);
+  return normals;
+}

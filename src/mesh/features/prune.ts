@@ -9,6 +9,10 @@ export interface Pruning {
   strong: number;
   /** And if that is this share of it. */
   share?: number;
+  /** And if they have this much length for each loose end, should they fray into more than three. */
+  strand?: number;
+  /** The share of its length that a strong segment counts toward `strong`. */
+  worth?(segment: Segment): number;
   /** Whether a point lies on a line of another kind. What runs between two such points stays, however short. */
   anchored(point: number): boolean;
 }
@@ -29,19 +33,23 @@ export function prune(graph: LineGraph, candidates: Segment[], pruning: Pruning)
   const meeting = endsByPoint(segments);
   for (const ends of meeting.values()) for (const end of ends) groups.join(ends[0] >> 1, end >> 1);
 
-  const totals = () => new Float64Array(segments.length);
-  const [lengths, strong, anchors] = [totals(), totals(), totals()];
-  segments.forEach(({ a, b, strength }, i) => {
-    const length = graph.distance(a, b);
-    lengths[groups.find(i)] += length;
-    if (strength >= 1) strong[groups.find(i)] += length;
+  const [lengths, strong, worth, anchors, loose] = Array.from({ length: 5 }, () => new Float64Array(segments.length));
+  segments.forEach((segment, i) => {
+    const [group, length] = [groups.find(i), graph.distance(segment.a, segment.b)];
+    lengths[group] += length;
+    if (segment.strength < 1) return;
+    strong[group] += length;
+    worth[group] += length * (pruning.worth?.(segment) ?? 1);
   });
   for (const [point, ends] of meeting) {
-    if (ends.length === 1) anchors[groups.find(ends[0] >> 1)] += pruning.anchored(point) ? 1 : -Infinity;
+    if (ends.length === 1) (pruning.anchored(point) ? anchors : loose)[groups.find(ends[0] >> 1)]++;
   }
   return segments.filter((_, i) => {
     const group = groups.find(i);
     if (strong[group] < (pruning.share ?? 0) * lengths[group]) return false;
-    return strong[group] >= (anchors[group] >= 2 ? Math.min(0.9 * lengths[group], pruning.strong) : pruning.strong);
+    if (loose[group] > 3 && lengths[group] < loose[group] * (pruning.strand ?? 0)) return false;
+    return (
+      worth[group] >= pruning.strong || (anchors[group] >= 2 && !loose[group] && strong[group] >= 0.9 * lengths[group])
+    );
   });
 }

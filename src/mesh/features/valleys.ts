@@ -2,7 +2,7 @@
 import { next } from '../adjacency.ts';
 import type { HalfEdgeMesh } from '../half-edge-mesh.ts';
 import { principalCurvatures } from './curvature.ts';
-import { type Fans, normalize } from './fans.ts';
+import { diffuse, type Fans, normalize, smoothNormals } from './fans.ts';
 import { chainSegments, type LineGraph, type Segment } from './line-graph.ts';
 import { localMean } from './local-mean.ts';
 import { prune } from './prune.ts';
@@ -18,29 +18,6 @@ const WEAK = 0.4;
 const CELL = 0.04;
 /** The least length of a line that is strong. */
 const SHORTEST = 0.02;
-
-/** Replaces each fan's `width` values by the mean of its triangles', `rounds` times. */
-function* diffuse({ of, count }: Fans, { weights }: HalfEdgeMesh, values: Float32Array, width: number, rounds: number) {
-  const totals = new Float32Array(count);
-  for (let corner = 0; corner < of.length; corner++) totals[of[corner]] += weights[corner];
-  const sums = new Float32Array(values.length);
-  const pass = () => {
-    sums.fill(0);
-    for (let face = 0; face < of.length; face += 3) {
-      const a = of[face] * width;
-      const b = of[face + 1] * width;
-      const c = of[face + 2] * width;
-      for (let i = 0; i < width; i++) {
-        const sum = values[a + i] + values[b + i] + values[c + i];
-        sums[a + i] += sum * weights[face];
-        sums[b + i] += sum * weights[face + 1];
-        sums[c + i] += sum * weights[face + 2];
-      }
-    }
-    for (let i = 0; i < sums.length; i++) values[i] = sums[i] / (3 * totals[(i / width) | 0] || 1);
-  };
-  for (let round = 0; round < rounds; round++) yield pass();
-}
 
 /** For each fan, the concave part of the shape operator as a symmetric tensor: xx, yy, zz, xy, xz, yz. */
 function concavity(surface: HalfEdgeMesh, fans: Fans, normals: Float32Array, size: number): Float32Array {
@@ -166,9 +143,7 @@ export function* valleySegments(
   for (let face = 0; face < of.length; face += 3) squares += graph.distance(corners[face], corners[face + 1]) ** 2;
   // One round spreads a value by about 0.6 of an edge.
   const rounds = Math.min(Math.round((SCALE * size) ** 2 / ((0.36 * squares) / (of.length / 3))), 2 * MOST_ROUNDS);
-  const normals = fans.normals.slice();
-  yield* diffuse(fans, surface, normals, 3, rounds >> 1);
-  normalize(normals);
+  const normals = yield* smoothNormals(fans, surface, rounds >> 1);
   const tensors = concavity(surface, fans, normals, size);
   yield* diffuse(fans, surface, tensors, 6, (rounds + 1) >> 1);
   const { depths, across } = mainAxes(tensors);
