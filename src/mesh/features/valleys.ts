@@ -18,13 +18,16 @@ const WEAK = 0.4;
 const CELL = 0.04;
 /** The least length of a line that is strong. */
 const SHORTEST = 0.02;
+/** Corners in one step of the work. */
+const STEP = 3 * 2 ** 16;
 
 /** For each fan, the concave part of the shape operator as a symmetric tensor: xx, yy, zz, xy, xz, yz. */
-function concavity(surface: HalfEdgeMesh, fans: Fans, normals: Float32Array, size: number): Float32Array {
+function* concavity(surface: HalfEdgeMesh, fans: Fans, normals: Float32Array, size: number) {
   const tensors = new Float32Array(fans.count * 6);
   const totals = new Float32Array(fans.count);
   const found = new Float64Array(5);
   for (let face = 0; face < fans.of.length; face += 3) {
+    if (face % STEP === 0) yield;
     principalCurvatures(surface, fans.of, normals, face, found);
     const [x, y, z] = [found[2], found[3], found[4]];
     // A saddle counts for less, as its convex side takes over.
@@ -68,7 +71,7 @@ function mainAxes(t: Float32Array) {
 }
 
 /** How fast each fan's depth grows along its direction: a least-squares fit to its neighbours. */
-function slopesOf(
+function* slopesOf(
   { positions: p, corners, faceNormals: n, weights }: HalfEdgeMesh,
   { of }: Fans,
   depths: Float32Array,
@@ -77,18 +80,21 @@ function slopesOf(
   const slopes = new Float32Array(depths.length);
   const totals = new Float32Array(depths.length);
   for (let face = 0; face < of.length; face += 3) {
+    if (face % STEP === 0) yield;
     if (!weights[face] || depths[of[face]] + depths[of[face + 1]] + depths[of[face + 2]] < (WEAK * FAINTEST) / 2)
       continue;
     // The gradient is N × Σ depth × the opposite edge, over twice the area.
     let [x, y, z, area] = [0, 0, 0, 0];
     for (let corner = face; corner < face + 3; corner++) {
-      const [a, b, c] = [corners[corner] * 3, corners[next(corner)] * 3, corners[next(next(corner))] * 3];
-      const [ex, ey, ez] = [p[c] - p[b], p[c + 1] - p[b + 1], p[c + 2] - p[b + 2]];
-      const [gx, gy, gz] = [
-        n[face + 1] * ez - n[face + 2] * ey,
-        n[face + 2] * ex - n[face] * ez,
-        n[face] * ey - n[face + 1] * ex,
-      ];
+      const a = corners[corner] * 3;
+      const b = corners[next(corner)] * 3;
+      const c = corners[next(next(corner))] * 3;
+      const ex = p[c] - p[b];
+      const ey = p[c + 1] - p[b + 1];
+      const ez = p[c + 2] - p[b + 2];
+      const gx = n[face + 1] * ez - n[face + 2] * ey;
+      const gy = n[face + 2] * ex - n[face] * ez;
+      const gz = n[face] * ey - n[face + 1] * ex;
       area = gx * (p[a] - p[b]) + gy * (p[a + 1] - p[b + 1]) + gz * (p[a + 2] - p[b + 2]);
       x += gx * depths[of[corner]];
       y += gy * depths[of[corner]];
@@ -105,8 +111,9 @@ function slopesOf(
 }
 
 /** Slides each point along its edge, toward the straight line between its neighbours. */
-function straighten(graph: LineGraph, segments: Segment[]): void {
+function* straighten(graph: LineGraph, segments: Segment[]) {
   for (const { points } of chainSegments(segments)) {
+    yield;
     for (let round = 0; round < 4; round++) {
       for (let i = 1; i < points.length - 1; i++) {
         const [from, to, along] = [graph.from(points[i]), graph.to(points[i]), graph.along.get(points[i])];
@@ -144,11 +151,11 @@ export function* valleySegments(
   // One round spreads a value by about 0.6 of an edge.
   const rounds = Math.min(Math.round((SCALE * size) ** 2 / ((0.36 * squares) / (of.length / 3))), 2 * MOST_ROUNDS);
   const normals = yield* smoothNormals(fans, surface, rounds >> 1);
-  const tensors = concavity(surface, fans, normals, size);
+  const tensors = yield* concavity(surface, fans, normals, size);
   yield* diffuse(fans, surface, tensors, 6, (rounds + 1) >> 1);
   const { depths, across } = mainAxes(tensors);
   yield;
-  const slopes = slopesOf(surface, fans, depths, across);
+  const slopes = yield* slopesOf(surface, fans, depths, across);
   yield;
 
   const usual = localMean(surface, (corner) => depths[of[corner]], CELL * size);
@@ -156,6 +163,7 @@ export function* valleySegments(
   for (const { a, b } of hollows) folded[a] = folded[b] = 1;
   const segments: Segment[] = [];
   for (let face = 0; face < of.length; face += 3) {
+    if (face % STEP === 0) yield;
     if (Math.max(depths[of[face]], depths[of[face + 1]], depths[of[face + 2]]) < WEAK * FAINTEST) continue;
     if (taken[corners[face]] || taken[corners[face + 1]] || taken[corners[face + 2]]) continue;
     let strength = 0;
@@ -189,6 +197,6 @@ export function* valleySegments(
     strong: (all ? SHORTEST : SHORTEST / 2) * size,
     anchored: () => false,
   });
-  straighten(graph, kept);
+  yield* straighten(graph, kept);
   return kept;
 }
