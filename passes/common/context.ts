@@ -19,7 +19,7 @@ export interface Kernel {
 
 export type DraftingDraw = (encoder: GPURenderPassEncoder, groups: GPUBindGroup[], data: FrameData) => void;
 
-/** What a section or hidden lines add to a frame. Their code is loaded on demand, so it comes with the shape. */
+/** What a section, hidden lines or wires add to a frame. Their code is loaded on demand, so it comes with the shape. */
 export interface DraftingPasses {
   name: string;
   /** Adds a last draw to a pass of the opaque surfaces. `surfaces` is that pass's program for plain ones. */

@@ -4,7 +4,7 @@ import type { GBufferTargets, PassContext } from '../common/context.ts';
 import { addGeometryPass, premultiplied } from '../geometry/geometry-pass.ts';
 
 /** Draws a model's own lines onto `image`, where no opaque surface hides them. They are not in the G-buffer. */
-export function addWires(context: PassContext, { depth }: GBufferTargets, image: TextureHandle): void {
+export function addWires(context: PassContext, { depth }: GBufferTargets, image: TextureHandle): TextureHandle {
   addGeometryPass(context, {
     name: 'wires',
     colors: [{ texture: image }],
@@ -13,4 +13,5 @@ export function addWires(context: PassContext, { depth }: GBufferTargets, image:
     fragment: wires,
     blend: premultiplied,
   });
+  return image;
 }

@@ -1,6 +1,9 @@
-// Sections and hidden lines, as the frame's steps see them. Their code is loaded only for a scene that has them.
+// Sections, hidden lines and a model's own lines, as the frame's steps see them.
+// Their code is loaded only for a scene that has them.
 import type { DraftingPasses } from '../../../passes/common/context.ts';
 import type { StructValues } from '../../gpu/struct.ts';
+import { isWire } from '../../mesh/wires.ts';
+import type { FlatScene } from '../../scene/flatten.ts';
 import type { FullLines } from '../../scene/resolve.ts';
 import type { Section } from '../../scene/schema/section.ts';
 import type { View } from '../culling/view.ts';
@@ -29,11 +32,23 @@ export interface DraftingFeature extends DraftingPasses {
 }
 
 /** In the order of drawing. */
-export async function loadDrafting(section: Section | undefined, { hidden }: FullLines): Promise<DraftingFeature[]> {
-  const [cut, dashed] = await Promise.all([section && import('./section.ts'), hidden && import('./hidden-lines.ts')]);
+export async function loadDrafting(
+  section: Section | undefined,
+  { hidden }: FullLines,
+  { placements }: FlatScene,
+): Promise<DraftingFeature[]> {
+  const hasWires = placements.some(({ layout }) =>
+    layout.primitives.some(({ mesh }) => isWire(mesh) && mesh.topology === 'lines'),
+  );
+  const [cut, dashed, wires] = await Promise.all([
+    section && import('./section.ts'),
+    hidden && import('./hidden-lines.ts'),
+    hasWires && import('../../../passes/lines/wires.ts'),
+  ]);
   return [
     ...(cut ? [cut.caps] : []),
     ...(cut && section?.hatch !== false ? [cut.hatching] : []),
     ...(dashed ? [dashed.hiddenLines] : []),
+    ...(wires ? [{ name: 'wires', ink: true, addPasses: wires.addWires }] : []),
   ];
 }

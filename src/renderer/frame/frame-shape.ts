@@ -15,8 +15,6 @@ export interface FrameShape extends PassSettings {
   view: ViewName;
   /** Whether there are blended surfaces: only the rims of cut-outs, one, several, or some that overlap themselves. */
   blending: 'none' | 'rims' | 'single' | 'layered' | 'peeled';
-  /** Whether models have lines of their own. */
-  wires: boolean;
   occludes: boolean;
   deforms: boolean;
   /** Layers of the shadow maps, and whether they are drawn already. */
@@ -48,7 +46,7 @@ export function shapeOf(
   kernel: Required<Kernel>,
 ): FrameShape {
   const { pipeline, view } = request;
-  const { models, switches, shadows, deforms, peels, rims, wires } = shadingOf(resolved);
+  const { models, switches, shadows, deforms, peels, rims } = shadingOf(resolved);
   return {
     width: region.width,
     height: region.height,
@@ -62,7 +60,6 @@ export function shapeOf(
     pipeline,
     view,
     blending: !blended ? (rims ? 'rims' : 'none') : peels ? 'peeled' : blended > 1 ? 'layered' : 'single',
-    wires,
     occludes,
     deforms: deforms && !reusesShadows,
     shadows,

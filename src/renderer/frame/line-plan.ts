@@ -13,7 +13,7 @@ const FARTHEST = 127;
 const FILTER_REACH = 2;
 /** As far as wgsl/lines/filters/contours.wgsl looks. */
 const CONTOUR_REACH = 40;
-export const INKED: ViewName[] = ['final', 'lines', 'line-types'];
+const INKED: ViewName[] = ['final', 'lines', 'line-types'];
 
 /** The parts of a section and of hidden lines that a view shows. */
 export const draftingOf = ({ drafting }: ResolvedScene, view: ViewName): DraftingFeature[] =>

@@ -4,11 +4,9 @@ import { addGbuffer, drawFarthest, drawGbuffer } from '../../../passes/geometry/
 import { addBlend } from '../../../passes/lighting/blend.ts';
 import { addShade } from '../../../passes/lighting/shade.ts';
 import { addEdges } from '../../../passes/lines/edges.ts';
-import { addWires } from '../../../passes/lines/wires.ts';
 import type { TextureHandle } from '../../graph/types.ts';
 import type { ViewName } from '../../scene/names.ts';
 import type { FrameShape } from './frame-shape.ts';
-import { INKED } from './line-plan.ts';
 import { renderPaths } from './render-paths.ts';
 
 const LIT: ViewName[] = ['final', 'shaded'];
@@ -35,7 +33,6 @@ export function addScenePasses(
     (image, passes) => passes.addPasses?.(context, targets, image) ?? image,
     inked,
   );
-  if (shape.wires && INKED.includes(view)) addWires(context, targets, opaque);
   if (blending === 'none') return { targets, image: opaque };
 
   // The opaque lines are drawn, so blended surfaces can take over the G-buffer, and get their own:

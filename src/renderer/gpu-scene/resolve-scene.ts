@@ -92,7 +92,7 @@ export async function resolveScene(
     userModels,
     meshes: PreparedMeshes.for(lines, Boolean(settings.lines), flat, device.limits, previous?.meshes),
     coplanar: mayFight(flat) ? (await import('./coplanar-faces.ts')).CoplanarFaces : undefined,
-    drafting: await loadDrafting(scene.section, lines),
+    drafting: await loadDrafting(scene.section, lines, flat),
     uniforms: { ...environment.uniforms, creaseChord, depthGap, darken, widthVariation, seed },
     tunable,
   };
