@@ -2,7 +2,7 @@
 import { middleOf } from '../../math/bounds.ts';
 import { invert, multiply, transform } from '../../math/matrix.ts';
 import { planeBefore } from '../../math/plane.ts';
-import { dot, unit } from '../../math/vector.ts';
+import { dot, unit, type Vec3 } from '../../math/vector.ts';
 import type { Cluster } from '../../mesh/cluster-bounds.ts';
 import type { InstanceRun } from '../gpu-scene/instance-ranges.ts';
 import { type CullContext, type Draw, footprintOf, frontOrBack, isRemoved, SLACK } from './draw-list.ts';
@@ -17,6 +17,12 @@ function backFaceWindows(context: CullContext, { batch, cullMode }: Draw, meshTo
   if (!outside || batch.kind.alphaMode !== 'opaque') return undefined;
   return batch.prepared.openings?.flatMap((box) => footprintOf(context, box, meshToClip) ?? []);
 }
+
+const frontToBack = (clusters: Cluster[], ahead: Vec3): Cluster[] =>
+  clusters
+    .map((cluster) => ({ cluster, depth: dot(middleOf(cluster.bounds), ahead) }))
+    .sort((a, b) => a.depth - b.depth)
+    .map(({ cluster }) => cluster);
 
 /** Adds a cluster to the last of `runs` if it follows on, and else as a new draw like `whole`. */
 export function appendCluster(runs: Draw[], whole: Draw, { first, count }: Cluster, cullMode = whole.cullMode): void {
@@ -43,11 +49,10 @@ export function clusterCuller(
   const [ex, ey, ez] = perspective ? transform(toMesh, eye) : ahead;
   const windows = backFaceWindows(context, instance, meshToClip, outside);
   const inMesh = { section: context.section && planeBefore(context.section, matrix) };
-  const depthOf = ({ bounds }: Cluster) => dot(middleOf(bounds), ahead);
   return (whole, clusters) => {
     const [oneSided, twoSided]: Draw[][] = [[], []];
     // Maps are costly to sample, and the depth test spares those of what is drawn behind.
-    for (const cluster of whole.batch.textures ? clusters.toSorted((a, b) => depthOf(a) - depthOf(b)) : clusters) {
+    for (const cluster of whole.batch.textures ? frontToBack(clusters, ahead) : clusters) {
       const { bounds, apex, axis, cutoff } = cluster;
       const x = perspective ? apex[0] - ex : ex;
       const y = perspective ? apex[1] - ey : ey;
