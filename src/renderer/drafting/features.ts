@@ -2,13 +2,10 @@
 // Their code is loaded only for a scene that has them.
 import type { DraftingPasses } from '../../../passes/common/context.ts';
 import type { StructValues } from '../../gpu/struct.ts';
-import { isWire } from '../../mesh/wires.ts';
-import type { FlatScene } from '../../scene/flatten.ts';
-import type { FullLines } from '../../scene/resolve.ts';
-import type { Section } from '../../scene/schema/section.ts';
 import type { View } from '../culling/view.ts';
 import type { PosedScene } from '../gpu-scene/gpu-scene.ts';
 import type { ResolvedScene } from '../gpu-scene/resolve-scene.ts';
+import { shadingOf } from '../materials/shading.ts';
 
 /** It is the same object for as long as its contents hold, and is uploaded once. */
 export interface DraftingGeometry {
@@ -32,18 +29,12 @@ export interface DraftingFeature extends DraftingPasses {
 }
 
 /** In the order of drawing. */
-export async function loadDrafting(
-  section: Section | undefined,
-  { hidden }: FullLines,
-  { placements }: FlatScene,
-): Promise<DraftingFeature[]> {
-  const hasWires = placements.some(({ layout }) =>
-    layout.primitives.some(({ mesh }) => isWire(mesh) && mesh.topology === 'lines'),
-  );
+export async function loadDrafting(resolved: ResolvedScene): Promise<DraftingFeature[]> {
+  const { section } = resolved.scene;
   const [cut, dashed, wires] = await Promise.all([
     section && import('./section.ts'),
-    hidden && import('./hidden-lines.ts'),
-    hasWires && import('../../../passes/lines/wires.ts'),
+    resolved.lines.hidden && import('./hidden-lines.ts'),
+    shadingOf(resolved).wires && import('../../../passes/lines/wires.ts'),
   ]);
   return [
     ...(cut ? [cut.caps] : []),

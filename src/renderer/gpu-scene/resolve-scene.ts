@@ -82,7 +82,7 @@ export async function resolveScene(
   const environment = await prepareEnvironment(scene, settings);
   const { creaseAngle, depthGap, darken, widthVariation, seed } = lines;
   const creaseChord = (2 * Math.sin(radians(creaseAngle) / 2)) ** 2;
-  return {
+  const resolved: ResolvedScene = {
     scene,
     flat,
     settings,
@@ -92,8 +92,9 @@ export async function resolveScene(
     userModels,
     meshes: PreparedMeshes.for(lines, Boolean(settings.lines), flat, device.limits, previous?.meshes),
     coplanar: mayFight(flat) ? (await import('./coplanar-faces.ts')).CoplanarFaces : undefined,
-    drafting: await loadDrafting(scene.section, lines, flat),
+    drafting: [],
     uniforms: { ...environment.uniforms, creaseChord, depthGap, darken, widthVariation, seed },
     tunable,
   };
+  return { ...resolved, drafting: await loadDrafting(resolved) };
 }
