@@ -49,6 +49,7 @@ export function createSeeds(context: PassContext, prefix = ''): Seeds {
     context.filter === laplacian5
       ? graph.createBuffer(`${prefix}candidates`, { size: Math.min(32 + 4 * width * height, LARGEST_LIST), clear: 16 })
       : undefined;
+  // With candidates the edge pass writes only those, but the other two slots keep its later bindings in place.
   const slots = plantSlots(seeds, candidates ?? marks, list);
   return { seeds, marks, list, candidates, ink: candidates ? listCandidates : plant, slots };
 }

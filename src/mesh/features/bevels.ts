@@ -152,7 +152,6 @@ export function* bevelSegments(
     }
   }
   yield;
-
   return prune(graph, [...segments.values()], {
     spur: SPUR * size,
     strong: SHORTEST * size,

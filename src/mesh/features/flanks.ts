@@ -5,8 +5,10 @@ import { principalCurvatures } from './curvature.ts';
 import type { Fans } from './fans.ts';
 import type { LineGraph } from './line-graph.ts';
 
-/** A line needs the first, which allows for the error of a coarse mesh. Below the second, a triangle is a flank. */
-export const [TIGHT, BROAD] = [0.8, 0.35];
+/** A line needs this much, which allows for the error of a coarse mesh. */
+export const TIGHT = 0.8;
+/** Below this, a triangle is a flank. */
+const BROAD = 0.35;
 /** A broad face reaches this many radii. */
 const SMALLEST_FACE = 1.5;
 /** Where no edges follow a band's rim, its curvature spills onto the face. So a flank counts as curving at most this many times its face's mean. */

@@ -11,11 +11,11 @@ const FULL_WOBBLE = 0.006;
 const FARTHEST = 127;
 /** The widest filter inks this many pixels past a surface. */
 const FILTER_REACH = 2;
-/** As far as wgsl/lines/filters/contours.wgsl looks. */
+/** At least as far as wgsl/lines/filters/contours.wgsl looks. */
 const CONTOUR_REACH = 40;
 const INKED: ViewName[] = ['final', 'lines', 'line-types'];
 
-/** The parts of a section and of hidden lines that a view shows. */
+/** Those of the scene's drafting features that a view shows. */
 export const draftingOf = ({ drafting }: ResolvedScene, view: ViewName): DraftingFeature[] =>
   drafting.filter(({ ink }) => !ink || INKED.includes(view));
 

@@ -105,8 +105,8 @@ fn strokeAt(start: vec2i, toward: vec2i, weight: f32) -> f32 {
     }
     tries = 0;
     a.ended = step == 0.0 || a.reach >= shortest || a.steps >= 1.5 * shortest;
-    // Once it is long and strong, more would change nothing. A contour that turns at once both ways runs along the
-    // other axis, and this one sees only dots of it.
+    // Once it is long, and its peak is past where `taper` levels off, more would change little.
+    // A contour that turns at once both ways runs along the other axis, and this one sees only dots of it.
     if (a.ended && b.ended) || (a.reach + b.reach >= shortest && peak > 1.34) || swerves == 2 {
       break;
     }
