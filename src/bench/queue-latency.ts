@@ -19,17 +19,20 @@ export async function prompting<Result>(queue: GPUQueue, needed: boolean, work: 
   return work().finally(() => clearInterval(timer));
 }
 
-/** How long an idle queue takes to say that it is idle: the least of a few tries, since a busy machine only adds. */
+/**
+ * How long an idle queue takes to say that it is idle: the second least of a few tries. A busy machine only adds, and
+ * someone else's submission can bring one answer before the timer's tick.
+ */
 async function idleWaitMs(queue: GPUQueue): Promise<number> {
   const waits: number[] = [];
   // The first wait is for any earlier work, and for a timer's phase.
-  while (waits.length < 5) {
+  while (waits.length < 6) {
     const start = performance.now();
     // A lost device is reported elsewhere.
     await queue.onSubmittedWorkDone().catch(() => {});
     waits.push(performance.now() - start);
   }
-  return Math.min(...waits.slice(1));
+  return waits.slice(1).sort((a, b) => a - b)[1];
 }
 
 export async function calibrateWallClock(queue: GPUQueue): Promise<WallClock> {

@@ -1,5 +1,5 @@
 import { decode } from 'fast-png';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { parseReport, runBenchmark } from '../../src/bench/index.ts';
 import { reportToText } from '../../src/bench/report/text.ts';
 import { knotScene } from '../../src/bench/suites/scenes.ts';
@@ -92,11 +92,15 @@ it('finds Chrome’s rounding, and gives means', async () => {
 });
 
 it('times many frames in one span where the queue answers only on a timer', async () => {
+  const waiting = [];
+  const timer = setInterval(() => {
+    for (const answer of waiting.splice(0)) answer();
+  }, 30);
+  onTestFinished(() => clearInterval(timer));
   const onTimer = (device) => {
     restamping(() => 0n)(device);
     const wait = device.queue.onSubmittedWorkDone.bind(device.queue);
-    const tick = () => new Promise((resolve) => setTimeout(resolve, 30 - (performance.now() % 30) + 1));
-    device.queue.onSubmittedWorkDone = () => wait().then(tick);
+    device.queue.onSubmittedWorkDone = () => wait().then(() => new Promise((answer) => waiting.push(answer)));
   };
   const report = await runOn(onTimer, { frames: 1, pipelines: ['two-pass'], width: 8, height: 8 });
   expect(report.results[0].framesPerSample).toBeGreaterThan(1);
