@@ -81,11 +81,19 @@ fn patchesDiffer(a: vec4u, b: vec4u) -> bool {
   return otherPatch(a.yzw ^ b.yzw);
 }
 
-// Whether any of four texels is of another object, material or patch than `c`, or on the other side of a line.
+// Whether the w of two texels put them on the two sides of a line.
+fn sidesOppose(a: u32, b: u32) -> bool {
+  return ((((a * 16u) & b) | ((b * 16u) & a)) & 0xf0000000u) != 0u;
+}
+
+// Whether two texels are of different objects, materials or patches, or on the two sides of a line.
+fn lineBetween(a: vec4u, b: vec4u) -> bool {
+  return patchesDiffer(a, b) | sidesOppose(a.w, b.w);
+}
+
+// The same, for `c` and any of four others.
 fn codesDiffer(c: vec4u, l: vec4u, r: vec4u, u: vec4u, d: vec4u) -> bool {
-  let sides = l.w | r.w | u.w | d.w;
-  let opposed = (((c.w >> 4u) & sides) | ((sides >> 4u) & c.w)) & 0xf000000u;
-  return otherPatch((c.yzw ^ l.yzw) | (c.yzw ^ r.yzw) | (c.yzw ^ u.yzw) | (c.yzw ^ d.yzw)) | (opposed != 0u);
+  return otherPatch((c.yzw ^ l.yzw) | (c.yzw ^ r.yzw) | (c.yzw ^ u.yzw) | (c.yzw ^ d.yzw)) | sidesOppose(c.w, l.w | r.w | u.w | d.w);
 }
 
 // The four neighbours of a pixel side by side, as a filter wants them: left, right, up, down.
@@ -132,8 +140,8 @@ fn compareCodes(c: vec4u, l: vec4u, r: vec4u, u: vec4u, d: vec4u) -> Marks {
   let z = vec4u(l.z, r.z, u.z, d.z);
   let w = vec4u(l.w, r.w, u.w, d.w);
   let other = ((w ^ vec4u(c.w)) & vec4u(0xff0000u)) != vec4u(0u);
-  let onLeft = ((w >> vec4u(4u)) & vec4u(c.w & 0xf000000u)) != vec4u(0u);
-  let onRight = (w & vec4u((c.w >> 4u) & 0xf000000u)) != vec4u(0u);
+  let onLeft = (w & vec4u((c.w * 16u) & 0xf0000000u)) != vec4u(0u);
+  let onRight = ((w * 16u) & vec4u(c.w & 0xf0000000u)) != vec4u(0u);
   let weight = f32(((c.y >> 15u) & 0xeu) | ((c.z >> 16u) & 1u)) / 15.0;
   return Marks(
     other,

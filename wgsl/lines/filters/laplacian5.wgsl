@@ -110,13 +110,18 @@ fn findEdge(pixel: vec2i, taps: Cross) -> Edge {
 
   // A line that may break into dots is followed. That is costly, and a crease that the normals show does not need it.
   let frail = contours | ((creases > vec4f(0.0)) & !(folded & !marks.soft) & (marks.opposed | vec4(nearby.sliver)));
-  var pending = dot(select(vec4u(0u), vec4u(1u, 2u, 4u, 8u), frail), vec4u(1u));
+  var pending = frail;
   var strokes = vec4f(0.0);
-  while pending != 0u {
-    let lane = vec4u(firstTrailingBit(pending)) == vec4u(0u, 1u, 2u, 3u);
-    let toward = vec2i(i32(lane.y) - i32(lane.x), i32(lane.w) - i32(lane.z));
-    strokes = select(strokes, vec4f(strokeAt(pixel, toward, largest(creases))), lane);
-    pending &= pending - 1u;
+  if any(frail) {
+    loop {
+      let lane = pending & !vec4(false, pending.x, any(pending.xy), any(pending.xyz));
+      let toward = vec2i(lane.yw) - vec2i(lane.xz);
+      strokes = select(strokes, vec4f(strokeAt(pixel, toward, largest(creases))), lane);
+      continuing {
+        pending &= !lane;
+        break if !any(pending);
+      }
+    }
   }
   outlines = select(outlines, strokes, contours);
   creases = select(creases, min(creases, strokes), frail);
