@@ -31,11 +31,18 @@ function halved({ width, height, data }: Image<Uint8Array>): Image<Uint8Array> {
   return { width: across, height: down, data: out };
 }
 
-function drawMipmaps(device: GPUDevice, texture: GPUTexture): void {
+function drawMipmaps(device: GPUDevice, texture: GPUTexture, isMask: boolean): void {
   const label = 'mipmaps';
   const pipelines = Pipelines.of(device);
   const targets = [{ format: texture.format }];
-  const pipeline = pipelines.render({ label, sources: [mipmap], groups: [mipBindings], buffers: [], targets });
+  const pipeline = pipelines.render({
+    label,
+    sources: [mipmap],
+    groups: [mipBindings],
+    buffers: [],
+    targets,
+    constants: { isMask: Number(isMask) },
+  });
   const sampler = pipelines.sampler({ magFilter: 'linear', minFilter: 'linear' });
   const level = (baseMipLevel: number) => texture.createView({ baseMipLevel, mipLevelCount: 1 });
   const encoder = device.createCommandEncoder({ label });
@@ -52,8 +59,17 @@ function drawMipmaps(device: GPUDevice, texture: GPUTexture): void {
   device.queue.submit([encoder.finish()]);
 }
 
-/** With mipmaps. An image past the device's limit is halved until it fits. */
-export function uploadImage(device: GPUDevice, label: string, source: Image, srgb: boolean): GPUTexture {
+/**
+ * With mipmaps. An image past the device's limit is halved until it fits. With `isMask`, no level rounds the alpha of a
+ * texel away.
+ */
+export function uploadImage(
+  device: GPUDevice,
+  label: string,
+  source: Image,
+  srgb: boolean,
+  isMask = false,
+): GPUTexture {
   let image = toBytes(source, srgb);
   while (Math.max(image.width, image.height) > device.limits.maxTextureDimension2D) image = halved(image);
   const { width, height, data } = image;
@@ -68,7 +84,7 @@ export function uploadImage(device: GPUDevice, label: string, source: Image, srg
     width,
     height,
   ]);
-  if (texture.mipLevelCount > 1) drawMipmaps(device, texture);
+  if (texture.mipLevelCount > 1) drawMipmaps(device, texture, isMask);
   return texture;
 }
 

@@ -34,6 +34,8 @@ struct Mapping {
   present: u32,
   // 1 for an axis whose wrap is "border", which WebGPU's samplers lack.
   bordered: vec2f,
+  // Its alpha is 0 where the emissive map is black.
+  masksEmission: u32,
 }
 
 @group(2) @binding(0) var<uniform> mappings: array<Mapping, 9>;
@@ -94,6 +96,16 @@ fn sampleMap(mapping: Mapping, map: texture_2d<f32>, filtering: sampler, uvs: ve
   return select(textureSample(map, filtering, uv), vec4f(mapping.border, 1.0), outside);
 }
 
+fn maskedEmission(uvs: vec4f, mask: f32) -> vec3f {
+  let uv = coordinates(mappings[1], uvs);
+  let dx = dpdx(uv);
+  let dy = dpdy(uv);
+  if mask > 0.0 {
+    return textureSampleGrad(emissiveMap, emissiveSampler, uv, dx, dy).rgb;
+  }
+  return vec3f(0.0);
+}
+
 // The tangents come from screen derivatives, so meshes need none. Green points up the image, toward lower v.
 fn applyNormalMap(in: Varyings, normal: vec3f, front: bool) -> vec3f {
   let bend = sampleMap(mappings[3], normalMap, normalSampler, in.uvs).xyz * 2.0 - 1.0;
@@ -152,7 +164,12 @@ fn fragmentOf(in: Varyings, front: bool) -> Fragment {
   }
   var textured = Textured(color.rgb * tint, vec3f(1.0), normal, 1.0, 1.0);
   if hasEmissiveMaps && mappings[1].present != 0u {
-    textured.emissive = sampleMap(mappings[1], emissiveMap, emissiveSampler, in.uvs).rgb;
+    if mappings[0].masksEmission != 0u {
+      textured.emissive = maskedEmission(in.uvs, color.a);
+      color.a = 1.0;
+    } else {
+      textured.emissive = sampleMap(mappings[1], emissiveMap, emissiveSampler, in.uvs).rgb;
+    }
   }
   if hasFinishMaps && mappings[2].present != 0u {
     let finish = sampleMap(mappings[2], finishMap, finishSampler, in.uvs);

@@ -14,6 +14,7 @@ import { defaultsOf, type FullMaterial, layered } from '../../scene/resolve.ts';
 import { type Texture, textureSchema } from '../../scene/schema/material.ts';
 import { idOf } from '../../util/cache.ts';
 import { sameData } from '../../util/plain-data.ts';
+import { maskedEmission, withEmissiveMask } from './emissive-mask.ts';
 import { isMToon, readsFinish } from './models.ts';
 
 /** In the order of the bindings in wgsl/geometry/textured.wgsl. The last five are MToon's. */
@@ -56,12 +57,13 @@ export const hasTextures = (material: FullMaterial): boolean =>
   isMToon(material) || MAPS.some((_, slot) => mapOf(material, slot));
 
 /** Equal for materials that can share group 2. */
-export function texturesKey({ values, image }: UsedMaterial): string {
+export function texturesKey(material: UsedMaterial): string {
+  const { values, image } = material;
   const describe = (key: (typeof MAPS)[number], slot: number) => {
     const given = mapOf(values, slot);
     return given && [given, idOf(image(key, typeof given === 'string' ? given : given.file))];
   };
-  return hasTextures(values) ? JSON.stringify(MAPS.map(describe)) : '';
+  return hasTextures(values) ? JSON.stringify([MAPS.map(describe), !maskedEmission(material)]) : '';
 }
 
 /** Group 2 of textured geometry. A white texel stands in for a map that the material lacks. */
@@ -72,6 +74,7 @@ export function uploadTextures(device: GPUDevice, upload: Upload, material: Used
     const texture = layered<Required<Texture>>(defaults, typeof given === 'string' ? { file: given } : given);
     const { file, wrap, filter, mipmaps, offset, scale } = texture;
     const image = given ? material.image(key, file) : WHITE;
+    const emission = slot ? undefined : maskedEmission(material);
     const srgb = COLOR_MAPS.includes(key);
     const wraps = typeof wrap === 'string' ? [wrap, wrap] : wrap;
     const [cos, sin] = [Math.cos(radians(texture.rotation)), Math.sin(radians(texture.rotation))];
@@ -80,10 +83,13 @@ export function uploadTextures(device: GPUDevice, upload: Upload, material: Used
       v: [-sin * scale[0], cos * scale[1], offset[1], 0],
       border: (srgb ? linearColor : displayColor)(texture.borderColor),
       present: Number(Boolean(given)),
+      masksEmission: Number(Boolean(emission)),
       bordered: wraps.map((mode) => Number(mode === 'border')),
     });
-    const view = upload(`image ${idOf(image)} ${srgb}`, (own) =>
-      own(uploadImage(device, key, image, srgb)).createView(),
+    const view = upload(`image ${idOf(image)} ${srgb} ${emission && idOf(emission)}`, (own) =>
+      own(
+        uploadImage(device, key, emission ? withEmissiveMask(image, emission) : image, srgb, !!emission),
+      ).createView(),
     );
     const sampler = Pipelines.of(device).sampler({
       addressModeU: ADDRESS[wraps[0]],
