@@ -12,6 +12,7 @@ import { InkpassError } from '../util/errors.ts';
 import { limits } from '../util/limits.ts';
 import { drawView } from './draw-view.ts';
 import { buildModel, type DraftModel, type DraftSource } from './model/draft-model.ts';
+import { drawnPrimitives } from './model/drawn-primitives.ts';
 import { papers, type UnitName, units } from './names.ts';
 import { drawSheet } from './sheet/draw-sheet.ts';
 import { orderForPen } from './strokes/pen-order.ts';
@@ -75,14 +76,16 @@ export async function createDrafter(scene: Scene, options: TaskOptions = {}): Pr
   const [lone] = scene.objects.length === 1 ? scene.objects : [];
   const ownTitle = lone?.name ?? lone?.file?.split(/[/\\]/).pop() ?? '';
   const hatch = section?.hatch !== false;
+  const preparing = new Task(options);
   const source: DraftSource = {
     flat,
+    primitives: await preparing.part(0, 0.05).run('edges', drawnPrimitives(flat)),
     lines: lines ?? (resolveLines({ objects: [] }) as FullLines),
     section,
     topologies: new Map(),
   };
 
-  let latest = await buildModel(source, ownTime, new Task(options));
+  let latest = await buildModel(source, ownTime, preparing.part(0.05, 1));
   /** The model at a time, and what is left of the task. */
   async function modelAt(time: number | undefined, task: Task): Promise<[DraftModel, Task]> {
     if (time === latest.pose.time || !flat.animated.length) return [latest, task];

@@ -1,6 +1,6 @@
 import type { Mesh } from './mesh.ts';
 
-/** Vertices to be added to a mesh, each between two that it has. */
+/** Vertices to be added to a mesh, each between two earlier ones. */
 export class NewVertices {
   readonly #mesh: Mesh;
   readonly #first: number;
@@ -32,7 +32,7 @@ export class NewVertices {
     out.set(data);
     let at = data.length;
     for (const [from, to, along] of this.#list) {
-      for (let i = 0; i < width; i++) out[at++] = data[from * width + i] * (1 - along) + data[to * width + i] * along;
+      for (let i = 0; i < width; i++) out[at++] = out[from * width + i] * (1 - along) + out[to * width + i] * along;
     }
     return out;
   }

@@ -22,7 +22,7 @@ const ranges = new WeakMap<Channel, [number, number]>();
 const fullOf = (rgba: Channel) => (rgba instanceof Float32Array ? 1 : 255);
 
 /** The least and the greatest alpha, from 0 to 1. */
-function alphaRange(rgba: Channel | undefined): [number, number] {
+export function alphaRange(rgba: Channel | undefined): [number, number] {
   if (!rgba) return [1, 1];
   return memo(ranges, rgba, () => {
     const full = fullOf(rgba);
@@ -35,14 +35,14 @@ function alphaRange(rgba: Channel | undefined): [number, number] {
   });
 }
 
-const wraps = {
+export const wraps = {
   repeat: (i: number, size: number) => i - size * Math.floor(i / size),
   mirror: (i: number, size: number) => size - 0.5 - Math.abs(i - 2 * size * Math.floor(i / (2 * size)) - size + 0.5),
   clamp: (i: number, size: number) => Math.min(Math.max(i, 0), size - 1),
   border: (i: number, size: number) => (i >= 0 && i < size ? i : Number.NaN),
 };
 
-function alphaMap(mesh: Mesh, { width, height, data }: Image, given: Texture): AlphaMap {
+export function alphaMap(mesh: Mesh, { width, height, data }: Image, given: Texture): AlphaMap {
   const { uvSet, offset, scale, rotation, wrap } = layered<Required<Texture>>(defaultsOf(textureSchema), given);
   const uvs = (uvSet ? mesh.uvs1 : mesh.uvs) ?? new Float32Array((mesh.positions.length / 3) * 2);
   const [cos, sin] = [Math.cos(radians(rotation)), Math.sin(radians(rotation))];

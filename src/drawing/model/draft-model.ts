@@ -10,6 +10,7 @@ import type { Task } from '../task.ts';
 import type { DrawingPart } from '../types.ts';
 import { closeCracks } from './borders.ts';
 import { type Bvh, buildBvh } from './bvh.ts';
+import type { DrawnPrimitive } from './drawn-primitives.ts';
 import type { MeshTopology } from './mesh-topology.ts';
 import { placeMeshes } from './place-meshes.ts';
 import { addSeams } from './seams.ts';
@@ -34,15 +35,16 @@ export interface DraftModel {
 
 export interface DraftSource {
   flat: FlatScene;
+  primitives: DrawnPrimitive[];
   lines: FullLines;
   section?: Section;
   topologies: Map<Mesh, MeshTopology>;
 }
 
 export async function buildModel(source: DraftSource, time: number | undefined, task: Task): Promise<DraftModel> {
-  const { flat, lines, section, topologies } = source;
+  const { flat, primitives, lines, section, topologies } = source;
   const pose = new ScenePose(flat, time);
-  const { mesh: whole, parts } = await placeMeshes(flat, pose, lines, topologies, task.part(0, 0.45));
+  const { mesh: whole, parts } = await placeMeshes(primitives, pose, lines, topologies, task.part(0, 0.45));
   const bounds = boundsOf(whole.positions.length ? whole.positions : [0, 0, 0]);
   const smooth = findSmoothNormals(whole);
   const firstCap = whole.surfaceOf.length;

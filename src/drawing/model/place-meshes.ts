@@ -5,13 +5,13 @@ import { length } from '../../math/vector.ts';
 import type { FeatureOptions } from '../../mesh/feature-lines.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { isWire } from '../../mesh/wires.ts';
-import { alphaPartsOf } from '../../scene/alpha-parts.ts';
-import type { FlatScene, Primitive } from '../../scene/flatten.ts';
+import type { Primitive } from '../../scene/flatten.ts';
 import { partNames } from '../../scene/parts.ts';
 import type { ScenePose } from '../../scene/scene-pose.ts';
 import { memo } from '../../util/cache.ts';
 import type { Task } from '../task.ts';
 import type { DrawingPart } from '../types.ts';
+import type { DrawnPrimitive } from './drawn-primitives.ts';
 import { type MeshTopology, surfaceTopology, vertexCount, wireTopology } from './mesh-topology.ts';
 import { faceNormals, type WorldMesh } from './world-mesh.ts';
 
@@ -52,20 +52,12 @@ function allocate(vertices: number, triangles: number, edges: number): WorldMesh
 
 /** Every visible instance, posed. `topologies` is a cache, which serves again at another pose. */
 export async function placeMeshes(
-  flat: FlatScene,
+  primitives: DrawnPrimitive[],
   pose: ScenePose,
   options: FeatureOptions,
   topologies: Map<Mesh, MeshTopology>,
   task: Task,
 ): Promise<{ mesh: WorldMesh; parts: DrawingPart[] }> {
-  // A baked shadow, which fades out, has no lines. What shows through is no occluder.
-  const faced = flat.primitives.flatMap((primitive) =>
-    alphaPartsOf(primitive.mesh, primitive.material).flatMap(({ kind, mesh }) =>
-      kind === 'fading' ? [] : { ...primitive, mesh, opaque: kind !== 'clear' },
-    ),
-  );
-  const wires = flat.wires.filter(({ mesh }) => mesh.topology === 'lines');
-  const primitives = [...faced, ...wires.map((wire) => ({ ...wire, opaque: false }))];
   function* analyse() {
     const own: MeshTopology[] = [];
     for (const { mesh } of primitives) {
