@@ -82,6 +82,17 @@ test('outlines coarsen to fit the triangles that are spare, and with none the me
   expect(within(10)).toBe(mesh);
 });
 
+test('a leaf that is smaller than the coarsest step keeps its whole card, and is not lost', () => {
+  const mesh = square();
+  // A far vertex makes the mesh a hundred times as large as its card.
+  const tree = { positions: Float32Array.of(...mesh.positions, 200, 0, 0), indices: mesh.indices };
+  const leaf = alphas(64, (x, y) => Number(Math.hypot(x - 31.5, y - 31.5) < 24));
+  const mask = new AlphaMask(leaf, { wrap: 'repeat', filter: 'linear' }, 0.5);
+  const places = Float32Array.of(...mesh.uvs.map((value) => 64 * value), 0, 0);
+  expect(atOnce(trimMesh(tree, places, mask, 0))).toBe(tree);
+  expect(atOnce(trimMesh(tree, places, mask, 10_000)).indices.length).toBeGreaterThan(30);
+});
+
 test('a square of the mask that is not mixed is the same all over', () => {
   const wrap = fc.constantFrom('repeat', 'mirror', 'clamp', 'border');
   const place = fc.double({ min: -20, max: 20, noNaN: true });

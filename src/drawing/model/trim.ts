@@ -11,6 +11,8 @@ import type { AlphaMask } from './alpha-mask.ts';
 const STEPS = [1 / 32, 1 / 64, 1 / 128, 1 / 256, 1 / 512, 1 / 1024];
 /** An outline is placed on an edge by this many bisections, which also keeps it off the ends. */
 const BISECTIONS = 5;
+/** A step that misses more than this share of what is solid is too coarse: leaves would fall between its vertices. */
+const MOST_MISSED = 0.1;
 /** Triangles between two pauses. */
 const BATCH = 4096;
 
@@ -25,6 +27,8 @@ class Trimmer {
   readonly added: NewVertices;
   /** Of triangles, kept or not. */
   count = 0;
+  /** Those that were dropped for their corners, though their middles are solid. */
+  missed = 0;
   anyHole = false;
   readonly #mask: AlphaMask;
   readonly #step: number;
@@ -100,6 +104,8 @@ class Trimmer {
     });
     for (let i = 2; i < polygon.length; i++) this.kept.push(polygon[0], polygon[i - 1], polygon[i]);
     this.count++;
+    const middle = (axis: number) => corners.reduce((sum, vertex) => sum + this.#points[vertex][axis], 0) / 3;
+    if (!polygon.length && this.#mask.isSolid(middle(3), middle(4))) this.missed++;
     return [];
   }
 }
@@ -118,7 +124,7 @@ function* trimAll(trimmer: Trimmer, indices: Uint32Array, most: number): Generat
 
 /**
  * `places` has each vertex's place in the mask. The outlines are as fine as `spare` more triangles allow. The mesh is
- * left whole if it has no holes, or if even the coarsest outlines take more.
+ * left whole if it has no holes, or if outlines that are fine enough take more.
  */
 export function* trimMesh(mesh: Mesh, places: Float32Array, mask: AlphaMask, spare: number): Generator<void, Mesh> {
   const { positions, indices } = mesh;
@@ -131,7 +137,7 @@ export function* trimMesh(mesh: Mesh, places: Float32Array, mask: AlphaMask, spa
   for (const step of STEPS) {
     const trimmer = new Trimmer(mesh, points, mask, step * size);
     if (!(yield* trimAll(trimmer, indices, triangles + spare))) break;
-    finest = trimmer;
+    if (trimmer.missed <= (MOST_MISSED * trimmer.kept.length) / 3) finest = trimmer;
     if (2 * (trimmer.count - triangles) > spare) break;
   }
   if (!finest?.anyHole) return mesh;
