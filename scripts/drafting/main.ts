@@ -49,11 +49,11 @@ async function measure(scene: Scene): Promise<string[]> {
   const { bounds, triangles } = await renderer.setScene(scene);
   const aspect = WIDTH / HEIGHT;
   const still = renderer.placeCamera(aspect);
-  const draw = (camera = still) => renderer.render({ target, camera, fullDetail: true });
-  const drag = (changes: (share: number) => Partial<Scene>) =>
+  const draw = (camera = still, fullDetail = true) => renderer.render({ target, camera, fullDetail });
+  const drag = (changes: (share: number) => Partial<Scene>, fullDetail = true) =>
     time(async (share) => {
       await renderer.setScene({ ...scene, ...changes(share) });
-      draw();
+      draw(still, fullDetail);
     });
   const along = (share: number) => add(middleOf(bounds), subtract(bounds.max, bounds.min), (share - 0.5) / 4);
   const orbit = async (lines: Scene['lines']) => {
@@ -66,6 +66,7 @@ async function measure(scene: Scene): Promise<string[]> {
     await drag((share) => ({ explode: 0.1 + share / 2 })),
     await orbit(true),
     await orbit({ hidden: true }),
+    await drag((share) => ({ explode: 0.1 + share / 2, lines: { hidden: true } }), false),
   ];
 }
 
@@ -79,7 +80,15 @@ const scenes: [string, () => Scene | Promise<Scene>][] = files.length
     ];
 const rows: string[][] = [];
 for (const [name, make] of scenes) rows.push([name, ...(await measure(await make()))]);
-const head = ['Scene', 'Triangles', 'Section, ms', 'Explode, ms', 'Orbit, ms', 'Orbit with hidden lines, ms'];
+const head = [
+  'Scene',
+  'Triangles',
+  'Section, ms',
+  'Explode, ms',
+  'Orbit, ms',
+  'Orbit, dashed, ms',
+  'Explode, dashed and live, ms',
+];
 console.log(`Until submitted / until drawn, on ${renderer.adapter.description}\n`);
 console.log(tableToMarkdown({ head, rows, words: [0] }, { aligned: true }));
 renderer.dispose();

@@ -1,6 +1,6 @@
 // Long work is written as a generator that yields between its steps, so that a page can stay alive during it.
 
-export function atOnce<Result>(steps: Generator<void, Result>): Result {
+export function atOnce<Result>(steps: Generator<unknown, Result>): Result {
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;

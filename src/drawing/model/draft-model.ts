@@ -13,7 +13,7 @@ import { type Bvh, buildBvh } from './bvh.ts';
 import type { DrawnPrimitive } from './drawn-primitives.ts';
 import type { MeshTopology } from './mesh-topology.ts';
 import { placeMeshes } from './place-meshes.ts';
-import { addSeams } from './seams.ts';
+import { seamSearch } from './seams.ts';
 import type { CutPlane } from './section.ts';
 import { findSmoothNormals, type SmoothNormals } from './smooth-normals.ts';
 import { heightsAbove, type WorldMesh } from './world-mesh.ts';
@@ -53,7 +53,9 @@ export async function buildModel(source: DraftSource, time: number | undefined, 
     : [whole];
   const bvh = await task.part(0.5, 0.65).run('seams', buildBvh(capped));
   await closeCracks(capped, bvh, lines.creaseAngle, task.part(0.65, 0.7));
-  const mesh = await addSeams(capped, bvh, firstCap, lines.creaseAngle, task.part(0.7, 1));
+  const seams = seamSearch(capped, bvh, firstCap, lines.creaseAngle);
+  await task.part(0.7, 1).each('seams', seams.batches, seams.run);
+  const mesh = seams.finish();
 
   // The margin keeps the caps' own vertices.
   const heights =

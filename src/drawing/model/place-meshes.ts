@@ -13,7 +13,7 @@ import type { Task } from '../task.ts';
 import type { DrawingPart } from '../types.ts';
 import type { DrawnPrimitive } from './drawn-primitives.ts';
 import { type MeshTopology, surfaceTopology, vertexCount, wireTopology } from './mesh-topology.ts';
-import { faceNormals, type WorldMesh } from './world-mesh.ts';
+import { allocateWorldMesh, faceNormals, type WorldMesh } from './world-mesh.ts';
 
 function describePart({ placement: { index, object, model }, node }: Primitive): DrawingPart {
   const own = object.name ?? object.file?.split(/[/\\]/).pop() ?? `${object.shape ?? 'object'} ${index}`;
@@ -32,22 +32,6 @@ function posedVertices({ sources, between }: MeshTopology, p: Float32Array): Flo
     }
   }
   return out;
-}
-
-function allocate(vertices: number, triangles: number, edges: number): WorldMesh {
-  return {
-    positions: new Float64Array(vertices * 3),
-    corners: new Uint32Array(triangles * 3),
-    normals: new Float32Array(triangles * 3),
-    surfaceOf: new Uint32Array(triangles),
-    surfaces: [],
-    edges: {
-      ends: new Uint32Array(edges * 2),
-      faces: new Int32Array(edges * 2),
-      flags: new Uint16Array(edges),
-      surfaceOf: new Uint32Array(edges),
-    },
-  };
 }
 
 /** Every visible instance, posed. `topologies` is a cache, which serves again at another pose. */
@@ -72,7 +56,7 @@ export async function placeMeshes(
   const own = await task.part(0, 0.8).run('edges', analyse());
   const total = (of: (topology: MeshTopology) => number) =>
     primitives.reduce((sum, { count }, i) => sum + count * of(own[i]), 0);
-  const world = allocate(
+  const world = allocateWorldMesh(
     total(vertexCount),
     total(({ corners }) => corners.length / 3),
     total(({ edges }) => edges.flags.length),

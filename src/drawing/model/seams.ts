@@ -1,7 +1,6 @@
 // The lines where surfaces pass through or touch each other.
 import { cosine } from '../../mesh/half-edge-mesh.ts';
 import { memo } from '../../util/cache.ts';
-import type { Task } from '../task.ts';
 import { type Bvh, mergeBoxes } from './bvh.ts';
 import { CREASE, MATERIAL, MeshExtension, normalsDot, OBJECT, SEAM, UNDASHED, type WorldMesh } from './world-mesh.ts';
 
@@ -69,10 +68,10 @@ function meetPlane(mesh: WorldMesh, triangle: number, other: number, tolerance: 
 }
 
 /**
- * Adds the seams among the first `count` triangles as loose edges. Within one material of one part, a seam is a line
- * only where it is a crease.
+ * Finds the seams among the first `count` triangles, a batch at a time. `finish` adds them to the mesh as loose edges.
+ * Within one material of one part, a seam is a line only where it is a crease.
  */
-export async function addSeams(mesh: WorldMesh, bvh: Bvh, count: number, creaseAngle: number, task: Task) {
+export function seamSearch(mesh: WorldMesh, bvh: Bvh, count: number, creaseAngle: number) {
   const { corners, normals: n, surfaces, surfaceOf } = mesh;
   const { triangles, links, counts, boxes } = bvh;
   const smooth = cosine(creaseAngle);
@@ -169,6 +168,9 @@ export async function addSeams(mesh: WorldMesh, bvh: Bvh, count: number, creaseA
     }
   }
   if (counts.length) visit(0, 0, BATCH_DEPTH);
-  await task.each('seams', batches.length / 2, (i) => visit(batches[i * 2], batches[i * 2 + 1], -1));
-  return extension.finish();
+  return {
+    batches: batches.length / 2,
+    run: (batch: number) => visit(batches[batch * 2], batches[batch * 2 + 1], -1),
+    finish: () => extension.finish(),
+  };
 }

@@ -69,6 +69,22 @@ export interface WorldMesh {
   edges: Edges;
 }
 
+export function allocateWorldMesh(vertices: number, triangles: number, edges: number): WorldMesh {
+  return {
+    positions: new Float64Array(vertices * 3),
+    corners: new Uint32Array(triangles * 3),
+    normals: new Float32Array(triangles * 3),
+    surfaceOf: new Uint32Array(triangles),
+    surfaces: [],
+    edges: {
+      ends: new Uint32Array(edges * 2),
+      faces: new Int32Array(edges * 2),
+      flags: new Uint16Array(edges),
+      surfaceOf: new Uint32Array(edges),
+    },
+  };
+}
+
 export function faceNormals(p: Float64Array, corners: Uint32Array, normals: Float32Array, from: number, to: number) {
   for (let at = from * 3; at < to * 3; at += 3) {
     const a = corners[at] * 3;

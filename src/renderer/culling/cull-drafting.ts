@@ -13,14 +13,14 @@ export interface DraftingLists {
 }
 
 /** The caps and the hidden lines that a frame draws. */
-export function cullDrafting(scene: PosedScene, { request, picks }: FrameParams): DraftingLists {
+export function cullDrafting(scene: PosedScene, { request, picks, live = false }: FrameParams): DraftingLists {
   const { resolved, camera, size } = request;
   const lists: DraftingLists = { geometry: new Map(), uniforms: scene.section ? { section: scene.section } : {} };
   if (!resolved.drafting.length) return lists;
   const whole = createView(camera, scene.table, size, { x: 0, y: 0, width: size[0], height: size[1] });
   const drawn = draftingOf(resolved, picks ? 'ids' : request.view);
   for (const feature of resolved.drafting) {
-    lists.geometry.set(feature.name, drawn.includes(feature) ? feature.geometry?.(scene, whole) : undefined);
+    lists.geometry.set(feature.name, drawn.includes(feature) ? feature.geometry?.(scene, whole, live) : undefined);
     Object.assign(lists.uniforms, feature.uniforms?.(resolved, size[1]));
   }
   return lists;

@@ -21,7 +21,7 @@ export interface DraftingFeature extends DraftingPasses {
   /** Its slow work, for `setScene`. */
   prepare?(resolved: ResolvedScene): Promise<void>;
   /** Its part of culling. `view` is of the whole image, so that tiles and samples share the result. */
-  geometry?(scene: PosedScene, view: View): DraftingGeometry | undefined;
+  geometry?(scene: PosedScene, view: View, live: boolean): DraftingGeometry | undefined;
   /** Its part of the `Frame` struct. */
   uniforms?(resolved: ResolvedScene, imageHeight: number): StructValues;
   /** How many pixels past the visible lines its ink may lie. */

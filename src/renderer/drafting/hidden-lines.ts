@@ -21,6 +21,7 @@ import type { DraftingFeature, DraftingGeometry } from './features.ts';
 import { plainPen } from './ink.ts';
 import { type DrawnKinds, type Line, linesSeen, type MeshLines, meshLinesOf, wireLines } from './mesh-lines.ts';
 import { forEachPart, sceneMatrix, shapeOf } from './parts.ts';
+import { type Seam, seamsOf } from './seams.ts';
 import { SegmentList } from './segments.ts';
 
 /** Pixels. A part that is smaller than this both ways has no room for a dash. */
@@ -39,13 +40,13 @@ const hasWidth = ({ pixels, share, units }: Pen) => pixels + share + units > 0;
 
 /** A line that a material does not draw is not dashed either. Null if that leaves none. */
 function styleOf({ lines }: ResolvedScene, { values }: UsedMaterial): { pen: Pen; drawn: DrawnKinds } | null {
-  const [silhouettes, , creases, , valleys] = pensOf(lines, values).map(hasWidth);
+  const [silhouettes, objects, creases, , valleys] = pensOf(lines, values).map(hasWidth);
   const changes = hiddenPen(lines);
   const pen = plainPen(lines, values, changes);
   // The surface that hides the line decides whether its ink is pale.
   if (changes?.color === 'auto') pen.color = ink.PALE_PEN;
-  return hasWidth(pen) && (silhouettes || creases || valleys)
-    ? { pen, drawn: { silhouettes, creases, valleys } }
+  return hasWidth(pen) && (silhouettes || objects || creases || valleys)
+    ? { pen, drawn: { silhouettes, objects, creases, valleys } }
     : null;
 }
 
@@ -53,6 +54,7 @@ interface Gathering {
   scene: PosedScene;
   view: View;
   list: SegmentList;
+  seams: Seam[];
   /** In scene space. */
   eye: Eye;
   styled(material: UsedMaterial): ReturnType<typeof styleOf>;
@@ -77,6 +79,14 @@ function addSurfaces({ scene, view, list, eye: [x, y, z, w], styled }: Gathering
       for (const line of linesSeen(analyse(mesh), shapes[i].positions, eye, style.drawn)) list.add(line, space);
     });
   });
+}
+
+function addSeams({ scene, view, list, seams, eye, styled }: Gathering): void {
+  for (const seam of seams) {
+    const style = styled(seam.material);
+    if (!style || !(style.drawn.creases || (seam.betweenParts && style.drawn.objects))) continue;
+    list.add(seam, { toClip: view.toClip, section: scene.section, eye, pen: style.pen });
+  }
 }
 
 const joined = new WeakMap<Mesh, Line[]>();
@@ -112,17 +122,18 @@ function addOutlines({ scene, view, list, eye, styled }: Gathering): void {
   }
 }
 
-function findSegments(scene: PosedScene, view: View): DraftingGeometry {
+function findSegments(scene: PosedScene, view: View, seams: Seam[] = []): DraftingGeometry {
   const [dash, gap] = dashPattern(scene.resolved.lines, view.height);
   const styles = new Map<UsedMaterial, ReturnType<typeof styleOf>>();
   const gathering: Gathering = {
     scene,
     view,
     list: new SegmentList(view, dash + gap),
+    seams,
     eye: view.perspective ? [...view.eye, 1] : [...subtract([0, 0, 0], view.forward), 0],
     styled: (material) => memo(styles, material, () => styleOf(scene.resolved, material)),
   };
-  for (const gather of [addSurfaces, addWires, addOutlines]) gather(gathering);
+  for (const gather of [addSurfaces, addSeams, addWires, addOutlines]) gather(gathering);
   return gathering.list.geometry();
 }
 
@@ -144,9 +155,10 @@ export const hiddenLines: DraftingFeature = {
     return inSlices(eachMesh());
   },
 
-  geometry(scene, view) {
-    const key = `${view.toClip} ${view.width} ${view.height}`;
-    if (latest.get(scene)?.key !== key) latest.set(scene, { key, geometry: findSegments(scene, view) });
+  geometry(scene, view, live) {
+    const seams = seamsOf(scene, live);
+    const key = `${view.toClip} ${view.width} ${view.height} ${!seams}`;
+    if (latest.get(scene)?.key !== key) latest.set(scene, { key, geometry: findSegments(scene, view, seams) });
     return latest.get(scene)?.geometry;
   },
 

@@ -23,7 +23,7 @@ export interface MeshLines {
 }
 
 /** Which kinds a material draws. Contours and borders are silhouettes. */
-export type DrawnKinds = Record<'silhouettes' | 'creases' | 'valleys', boolean>;
+export type DrawnKinds = Record<'silhouettes' | 'objects' | 'creases' | 'valleys', boolean>;
 
 /** Its points are as a contour's, in the mesh's space. */
 export interface Line extends Contour {
