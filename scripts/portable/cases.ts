@@ -30,6 +30,28 @@ export const toBase64 = (bytes: Iterable<number>) =>
 /** A still, unless it says `live`. */
 type Case = [name: string, scene: Scene, options?: ImageOptions | 'live'];
 
+/** Stripes, with a lamp in one corner of a black emissive map. */
+function mappedSphere(): Scene {
+  const side = 64;
+  const paint = (texel: (x: number, y: number) => number[]) => ({
+    width: side,
+    height: side,
+    data: Uint8Array.from(
+      { length: 4 * side * side },
+      (_, i) => texel((i >> 2) % side, Math.floor(i / 4 / side))[i % 4],
+    ),
+  });
+  const images = {
+    stripes: paint((x) => [x & 8 ? 200 : 60, 90, 120, 255]),
+    lamp: paint((x, y) => [0, x < 16 && y < 16 ? 255 : 0, 0, 255]),
+  };
+  const [colorMap, emissiveMap] = Object.keys(images).map((file) => ({ file, scale: [6, 3] as [number, number] }));
+  return {
+    objects: [{ shape: 'sphere', material: { colorMap, emissiveMap, emissive: '#ffffff' } }],
+    assets: { images },
+  };
+}
+
 async function cases(): Promise<Case[]> {
   const showcase = await builtInScene('showcase');
   const parts: Scene = { objects: [{ shape: 'gear' }, { shape: 'torus', position: [1.2, 0, -0.6] }] };
@@ -56,6 +78,7 @@ async function cases(): Promise<Case[]> {
         objects: parts.objects.map((object) => ({ ...object, material: { opacity: 0.6 } })),
       },
     ],
+    ['colour and emissive maps', mappedSphere()],
     ['a dense mesh', { objects: [{ mesh: knot(200_000) }] }],
     ['a live frame', showcase, 'live'],
     ['levels of detail', { objects: [{ mesh: knot(200_000) }] }, 'live'],
