@@ -3,6 +3,7 @@ import { InkpassError } from '../util/errors.ts';
 import { dawnRequirement } from './dawn-requirement.ts';
 import { napWhileWaiting } from './nap.ts';
 import { optional } from './optional.ts';
+import { withRuntimeFolder } from './vulkan/loader.ts';
 import { driverIsChosen, searchDrivers } from './vulkan/search.ts';
 
 /** Dawn shuts down when this is collected, so it is held for as long as the process runs. */
@@ -24,7 +25,8 @@ async function start(): Promise<GPU> {
     const adapter = await gpu.requestAdapter({ powerPreference: 'high-performance' });
     return adapter && { gpu, info: adapter.info };
   };
-  const found = process.platform === 'linux' ? await searchDrivers(discover) : await discover();
+  const found =
+    process.platform === 'linux' ? await searchDrivers(() => withRuntimeFolder(discover)) : await discover();
   if (!found) throw new InkpassError('WebGPU has no adapter: install or update the driver of your GPU');
   const name = `${found.info.device} ${found.info.description}`;
   const cpuDriver = /swiftshader/i.test(name) ? 'SwiftShader' : /llvmpipe/i.test(name) && 'lavapipe';

@@ -52,3 +52,17 @@ export async function withManifest<Result>(manifest: string, discover: () => Pro
     delete process.env.VK_ICD_FILENAMES;
   }
 }
+
+/**
+ * Mesa's device-select layer looks for a Wayland display, and prints an error where there is no XDG_RUNTIME_DIR, as in
+ * a container. Given a folder that holds no display, it looks in silence.
+ */
+export async function withRuntimeFolder<Result>(discover: () => Promise<Result>): Promise<Result> {
+  if (process.env.XDG_RUNTIME_DIR) return discover();
+  process.env.XDG_RUNTIME_DIR = '/dev/null';
+  try {
+    return await discover();
+  } finally {
+    delete process.env.XDG_RUNTIME_DIR;
+  }
+}
