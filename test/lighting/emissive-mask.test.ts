@@ -53,3 +53,9 @@ test('an emissive map with coordinates of its own is read at those', async () =>
   const image = await draw(sceneOf({ paint: black(8), lamp: lamp(8, 6, 1) }, material), 8);
   expect(pixels(image).filter(({ rgb }) => rgb[0] > 2)).toEqual([{ x: 2, y: 1, rgb: [255, 255, 255] }]);
 });
+
+test('the caller’s image is left as it was, though it is a Buffer', async () => {
+  const paint = { ...black(8), data: Buffer.from(black(8).data) };
+  await draw(sceneOf({ paint, lamp: lamp(8, 0, 0) }), 8);
+  expect([...paint.data]).toEqual([...black(8).data]);
+});

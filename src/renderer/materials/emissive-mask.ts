@@ -32,7 +32,8 @@ export function maskedEmission({ values, image }: UsedMaterial): Image | undefin
 
 /** A copy that is clear where `emission` is black, and solid elsewhere. */
 export function withEmissiveMask(color: Image, emission: Image): Image {
-  const data = color.data.slice();
+  // A Buffer's `slice` would not copy.
+  const data = structuredClone(color.data);
   for (let at = 0; at < data.length; at += 4) data[at + 3] = isLit(emission, at) ? 255 : 0;
   return { ...color, data };
 }
