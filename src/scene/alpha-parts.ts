@@ -8,8 +8,8 @@ import { isWire } from '../mesh/wires.ts';
 import { idOf, LruCache, memo } from '../util/cache.ts';
 import type { UsedMaterial } from './material-resolver.ts';
 import type { Image } from './model.ts';
-import { defaultsOf, layered } from './resolve.ts';
-import { type Texture, textureSchema } from './schema/material.ts';
+import { resolveTexture } from './resolve.ts';
+import type { Texture } from './schema/material.ts';
 
 export interface AlphaPart {
   kind: Exclude<AlphaKind, 'unseen'>;
@@ -35,15 +35,20 @@ export function alphaRange(rgba: Channel | undefined): [number, number] {
   });
 }
 
-export const wraps = {
+const wraps = {
   repeat: (i: number, size: number) => i - size * Math.floor(i / size),
   mirror: (i: number, size: number) => size - 0.5 - Math.abs(i - 2 * size * Math.floor(i / (2 * size)) - size + 0.5),
   clamp: (i: number, size: number) => Math.min(Math.max(i, 0), size - 1),
   border: (i: number, size: number) => (i >= 0 && i < size ? i : Number.NaN),
 };
 
-export function alphaMap(mesh: Mesh, { width, height, data }: Image, given: Texture): AlphaMap {
-  const { uvSet, offset, scale, rotation, wrap } = layered<Required<Texture>>(defaultsOf(textureSchema), given);
+/** For each axis: the texel that a whole coordinate reads, or NaN for a border. */
+export const wrapsOf = ({ wrap }: Required<Texture>) =>
+  (typeof wrap === 'string' ? [wrap, wrap] : wrap).map((mode) => wraps[mode]);
+
+/** `AlphaMap.coordinates`. */
+export function texelCoordinates(mesh: Mesh, { width, height }: Image, texture: Required<Texture>): Float32Array {
+  const { uvSet, offset, scale, rotation } = texture;
   const uvs = (uvSet ? mesh.uvs1 : mesh.uvs) ?? new Float32Array((mesh.positions.length / 3) * 2);
   const [cos, sin] = [Math.cos(radians(rotation)), Math.sin(radians(rotation))];
   const coordinates = new Float32Array(uvs.length);
@@ -52,15 +57,19 @@ export function alphaMap(mesh: Mesh, { width, height, data }: Image, given: Text
     coordinates[at] = (cos * u + sin * v + offset[0]) * width;
     coordinates[at + 1] = (cos * v - sin * u + offset[1]) * height;
   }
-  const [across, down] = (typeof wrap === 'string' ? [wrap, wrap] : wrap).map((mode) => wraps[mode]);
-  const [low, high] = alphaRange(data);
+  return coordinates;
+}
+
+/** A border's colour is solid. */
+export function alphaReader({ width, height, data }: Image, texture: Required<Texture>): AlphaMap['at'] {
+  const [across, down] = wrapsOf(texture);
   const full = fullOf(data);
-  return {
-    coordinates,
-    range: high - low,
-    // A border's colour is solid.
-    at: (x, y) => (data[(down(Math.floor(y), height) * width + across(Math.floor(x), width)) * 4 + 3] ?? full) / full,
-  };
+  return (x, y) => (data[(down(Math.floor(y), height) * width + across(Math.floor(x), width)) * 4 + 3] ?? full) / full;
+}
+
+function alphaMap(mesh: Mesh, image: Image, texture: Required<Texture>): AlphaMap {
+  const [low, high] = alphaRange(image.data);
+  return { coordinates: texelCoordinates(mesh, image, texture), range: high - low, at: alphaReader(image, texture) };
 }
 
 const sorted = new WeakMap<Mesh, LruCache<AlphaPart[]>>();
@@ -72,7 +81,7 @@ const sorted = new WeakMap<Mesh, LruCache<AlphaPart[]>>();
 export function alphaPartsOf(mesh: Mesh, material: UsedMaterial): AlphaPart[] {
   const { alphaMode, opacity, alphaCutoff, colorMap, vertexColors } = material.values;
   if (alphaMode === 'opaque') return [{ kind: 'solid', mesh }];
-  const texture: Texture | undefined = typeof colorMap === 'string' ? { file: colorMap } : colorMap;
+  const texture = colorMap ? resolveTexture(colorMap) : undefined;
   const image = texture && material.image('colorMap', texture.file);
   const [mapped, painted] = [image?.data, vertexColors ? mesh.colors : undefined].map(alphaRange);
   const bordered = [texture?.wrap].flat().includes('border');

@@ -5,7 +5,7 @@ import type { Model } from './model.ts';
 import { findPart, type PartMaterial, resolveParts } from './parts.ts';
 import type { Light } from './schema/light.ts';
 import { type Lines, linesSchema } from './schema/lines.ts';
-import { type Material, materialSchema } from './schema/material.ts';
+import { type Material, materialSchema, type Texture, textureSchema } from './schema/material.ts';
 import type { Scene, SceneObject } from './schema/scene.ts';
 import type { Color } from './schema/values.ts';
 import { type Style, styles } from './styles.ts';
@@ -41,6 +41,11 @@ export const defaultsOf = <Schema extends { entries: v.ObjectEntries }>(schema: 
 
 const materialDefaults = defaultsOf(materialSchema);
 const linesDefaults = defaultsOf(linesSchema);
+const textureDefaults = defaultsOf(textureSchema);
+
+/** A material's map, which may be just a file's name. */
+export const resolveTexture = (map: string | Texture | undefined): Required<Texture> =>
+  layered(textureDefaults, typeof map === 'string' ? { file: map } : map);
 
 export const styleOf = (scene: Scene): Style => styles[scene.style ?? 'cel'];
 export const usesDefaultRig = (scene: Scene): boolean => !scene.lights && !scene.objects.some((o) => o.useLights);

@@ -1,5 +1,5 @@
 // Where a colour map's alpha leaves a surface solid. Places are in texels, before wrapping.
-import { wraps } from '../../scene/alpha-parts.ts';
+import { alphaReader, wrapsOf } from '../../scene/alpha-parts.ts';
 import type { Image } from '../../scene/model.ts';
 import type { Texture } from '../../scene/schema/material.ts';
 
@@ -25,43 +25,35 @@ function runsOf(wrap: Wrap, size: number, from: number, to: number): number[][] 
 }
 
 export class AlphaMask {
-  /** Texels. Between two places that are nearer than this, the outline is as good as straight. */
-  readonly detail: number;
+  /** How many texels filtering reaches past a place's own. Over less than that, an outline is as good as straight. */
+  readonly reach: number;
   readonly #image: Image;
   readonly #wraps: Wrap[];
-  /** In the image's own range. */
+  readonly #alphaAt: (x: number, y: number) => number;
   readonly #cutoff: number;
-  /** How far filtering reaches past a place's own texel. */
-  readonly #reach: number;
   /** A summed-area table of the texels that are holes. */
   readonly #holes: Uint32Array;
 
-  constructor(image: Image, { wrap, filter }: Required<Texture>, cutoff: number) {
-    const { width, height, data } = image;
+  constructor(image: Image, texture: Required<Texture>, cutoff: number) {
+    const { width, height } = image;
     this.#image = image;
-    this.#wraps = (typeof wrap === 'string' ? [wrap, wrap] : wrap).map((mode) => wraps[mode]);
-    this.#cutoff = cutoff * (data instanceof Float32Array ? 1 : 255);
-    this.detail = this.#reach = filter === 'nearest' ? 0 : 0.5;
+    this.#wraps = wrapsOf(texture);
+    this.#alphaAt = alphaReader(image, texture);
+    this.#cutoff = cutoff;
+    this.reach = texture.filter === 'nearest' ? 0 : 0.5;
     const holes = new Uint32Array((width + 1) * (height + 1));
     for (let y = 0; y < height; y++) {
       for (let x = 0, inRow = 0, at = (y + 1) * (width + 1) + 1; x < width; x++, at++) {
-        if (data[(y * width + x) * 4 + 3] < this.#cutoff) inRow++;
+        if (this.#alphaAt(x, y) < cutoff) inRow++;
         holes[at] = holes[at - width - 1] + inRow;
       }
     }
     this.#holes = holes;
   }
 
-  #alphaAt(x: number, y: number): number {
-    const { width, height, data } = this.#image;
-    const at = (this.#wraps[1](y, height) * width + this.#wraps[0](x, width)) * 4 + 3;
-    // A border's colour is solid.
-    return data[at] ?? (data instanceof Float32Array ? 1 : 255);
-  }
-
   isSolid(x: number, y: number): boolean {
-    const [left, top] = [Math.floor(x - this.#reach), Math.floor(y - this.#reach)];
-    const [across, down] = this.#reach ? [x - 0.5 - left, y - 0.5 - top] : [0, 0];
+    const [left, top] = [Math.floor(x - this.reach), Math.floor(y - this.reach)];
+    const [across, down] = this.reach ? [x - 0.5 - left, y - 0.5 - top] : [0, 0];
     const inRow = (row: number) => this.#alphaAt(left, row) * (1 - across) + this.#alphaAt(left + 1, row) * across;
     return !(inRow(top) * (1 - down) + inRow(top + 1) * down < this.#cutoff - 1e-9);
   }
@@ -69,7 +61,7 @@ export class AlphaMask {
   /** Whether the square that reaches `radius` from a place may hold both solid and hole. */
   isMixed(x: number, y: number, radius: number): boolean {
     const { width, height } = this.#image;
-    const reach = radius + this.#reach;
+    const reach = radius + this.reach;
     const before = (column: number, row: number) => this.#holes[row * (width + 1) + column];
     let [anyHole, anySolid] = [false, false];
     for (const [top, bottom] of runsOf(this.#wraps[1], height, y - reach, y + reach)) {

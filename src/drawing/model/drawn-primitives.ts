@@ -1,9 +1,8 @@
 // What a drawing takes of a scene's meshes, by what their alpha does.
 import type { Mesh } from '../../mesh/mesh.ts';
-import { alphaMap, alphaPartsOf, alphaRange } from '../../scene/alpha-parts.ts';
+import { alphaPartsOf, alphaRange, texelCoordinates } from '../../scene/alpha-parts.ts';
 import type { FlatScene, Primitive } from '../../scene/flatten.ts';
-import { defaultsOf, layered } from '../../scene/resolve.ts';
-import { type Texture, textureSchema } from '../../scene/schema/material.ts';
+import { resolveTexture } from '../../scene/resolve.ts';
 import { idOf, LruCache, memo } from '../../util/cache.ts';
 import { AlphaMask } from './alpha-mask.ts';
 import { trimMesh } from './trim.ts';
@@ -20,8 +19,7 @@ export interface DrawnPrimitive extends Primitive {
 function holesOf({ material: { values, image } }: Primitive, kind: string) {
   const { alphaMode, alphaCutoff, opacity, colorMap } = values;
   if (!colorMap || !(alphaMode === 'mask' || kind === 'cutout')) return undefined;
-  const given = typeof colorMap === 'string' ? { file: colorMap } : colorMap;
-  const texture = layered<Required<Texture>>(defaultsOf(textureSchema), given);
+  const texture = resolveTexture(colorMap);
   const [map, cutoff] = [image('colorMap', texture.file), (alphaMode === 'mask' ? alphaCutoff : 0.5) / opacity];
   if (alphaRange(map.data)[0] >= cutoff) return undefined;
   return { map, texture, cutoff, key: JSON.stringify([idOf(map), texture, cutoff]) };
@@ -46,7 +44,7 @@ export function* drawnPrimitives(flat: FlatScene): Generator<unknown, DrawnPrimi
     const [{ mesh }, known] = [drawn, memo(trimmed, key, () => new Map())];
     if (!known.has(mesh)) {
       const mask = masks.get(key, () => new AlphaMask(map, texture, cutoff));
-      known.set(mesh, yield* trimMesh(mesh, alphaMap(mesh, map, texture).coordinates, mask, spare));
+      known.set(mesh, yield* trimMesh(mesh, texelCoordinates(mesh, map, texture), mask, spare));
       yield done / holed.length;
     }
     drawn.mesh = known.get(mesh);

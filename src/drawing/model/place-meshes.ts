@@ -13,7 +13,7 @@ import type { Task } from '../task.ts';
 import type { DrawingPart } from '../types.ts';
 import type { DrawnPrimitive } from './drawn-primitives.ts';
 import { type MeshTopology, surfaceTopology, vertexCount, wireTopology } from './mesh-topology.ts';
-import { allocateWorldMesh, faceNormals, type WorldMesh } from './world-mesh.ts';
+import { allocateWorldMesh, placeTriangles, type WorldMesh } from './world-mesh.ts';
 
 function describePart({ placement: { index, object, model }, node }: Primitive): DrawingPart {
   const own = object.name ?? object.file?.split(/[/\\]/).pop() ?? `${object.shape ?? 'object'} ${index}`;
@@ -67,20 +67,12 @@ export async function placeMeshes(
   let [vertex, triangle, edge] = [0, 0, 0];
   function add({ corners, edges }: MeshTopology, points: Float64Array, mirrored: boolean): void {
     const [triangles, edgeCount] = [corners.length / 3, edges.flags.length];
-    world.positions.set(points, vertex * 3);
-    for (let i = 0; i < corners.length; i += 3) {
-      world.corners[triangle * 3 + i] = vertex + corners[i];
-      world.corners[triangle * 3 + i + 1] = vertex + corners[i + (mirrored ? 2 : 1)];
-      world.corners[triangle * 3 + i + 2] = vertex + corners[i + (mirrored ? 1 : 2)];
-    }
-    faceNormals(world.positions, world.corners, world.normals, triangle, triangle + triangles);
+    placeTriangles(world, [vertex, triangle], points, corners, mirrored);
     for (let i = 0; i < edgeCount * 2; i++) {
       world.edges.ends[edge * 2 + i] = vertex + edges.ends[i];
       world.edges.faces[edge * 2 + i] = edges.faces[i] < 0 ? -1 : triangle + edges.faces[i];
     }
     world.edges.flags.set(edges.flags, edge);
-
-    world.surfaceOf.fill(world.surfaces.length, triangle, triangle + triangles);
     world.edges.surfaceOf.fill(world.surfaces.length, edge, edge + edgeCount);
     vertex += points.length / 3;
     triangle += triangles;

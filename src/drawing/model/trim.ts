@@ -60,7 +60,7 @@ class Trimmer {
       const [p, q] = [this.#points[a], this.#points[b]];
       const texels = Math.max(Math.abs(p[3] - q[3]), Math.abs(p[4] - q[4]));
       // That far from its middle, the longest edge takes in the whole triangle.
-      const halved = texels > this.#mask.detail && this.#mask.isMixed((p[3] + q[3]) / 2, (p[4] + q[4]) / 2, texels);
+      const halved = texels > this.#mask.reach && this.#mask.isMixed((p[3] + q[3]) / 2, (p[4] + q[4]) / 2, texels);
       return halved ? this.#add(a, b, 0.5) : -1;
     });
   }

@@ -85,7 +85,7 @@ export function allocateWorldMesh(vertices: number, triangles: number, edges: nu
   };
 }
 
-export function faceNormals(p: Float64Array, corners: Uint32Array, normals: Float32Array, from: number, to: number) {
+function faceNormals(p: Float64Array, corners: Uint32Array, normals: Float32Array, from: number, to: number) {
   for (let at = from * 3; at < to * 3; at += 3) {
     const a = corners[at] * 3;
     const b = corners[at + 1] * 3;
@@ -105,6 +105,25 @@ export function faceNormals(p: Float64Array, corners: Uint32Array, normals: Floa
     normals[at + 1] = y / area;
     normals[at + 2] = z / area;
   }
+}
+
+/** Writes the next surface's vertices and triangles, from these two indices on. A mirrored one is wound the other way. */
+export function placeTriangles(
+  world: WorldMesh,
+  [vertex, triangle]: [number, number],
+  points: Float64Array,
+  corners: Uint32Array,
+  mirrored: boolean,
+): void {
+  const end = triangle + corners.length / 3;
+  world.positions.set(points, vertex * 3);
+  for (let i = 0; i < corners.length; i += 3) {
+    world.corners[triangle * 3 + i] = vertex + corners[i];
+    world.corners[triangle * 3 + i + 1] = vertex + corners[i + (mirrored ? 2 : 1)];
+    world.corners[triangle * 3 + i + 2] = vertex + corners[i + (mirrored ? 1 : 2)];
+  }
+  faceNormals(world.positions, world.corners, world.normals, triangle, end);
+  world.surfaceOf.fill(world.surfaces.length, triangle, end);
 }
 
 /** The cosine between two triangles' normals. */

@@ -40,29 +40,27 @@ export function loadLoader(manifest?: string): boolean {
   });
 }
 
-/** Runs `discover` while Vulkan sees this driver alone. Child processes inherit nothing of it. */
+/** Sets a variable only while `discover` runs, so that child processes inherit nothing of it. */
+async function withVariable<Result>(name: string, value: string, discover: () => Promise<Result>): Promise<Result> {
+  process.env[name] = value;
+  try {
+    return await discover();
+  } finally {
+    delete process.env[name];
+  }
+}
+
+/** Runs `discover` while Vulkan sees this driver alone. */
 export async function withManifest<Result>(manifest: string, discover: () => Promise<Result>): Promise<Result> {
   if (!loadLoader(manifest)) throw new Error(`there is no ${LOADER} that loads`);
   const folder = dirname(manifest);
   if (namesIn(folder).includes('libvulkan_lvp.so')) preloadBeside(folder, 'libvulkan_lvp.so');
-  process.env.VK_ICD_FILENAMES = manifest;
-  try {
-    return await discover();
-  } finally {
-    delete process.env.VK_ICD_FILENAMES;
-  }
+  return withVariable('VK_ICD_FILENAMES', manifest, discover);
 }
 
 /**
  * Mesa's device-select layer looks for a Wayland display, and prints an error where there is no XDG_RUNTIME_DIR, as in
  * a container. Given a folder that holds no display, it looks in silence.
  */
-export async function withRuntimeFolder<Result>(discover: () => Promise<Result>): Promise<Result> {
-  if (process.env.XDG_RUNTIME_DIR) return discover();
-  process.env.XDG_RUNTIME_DIR = '/dev/null';
-  try {
-    return await discover();
-  } finally {
-    delete process.env.XDG_RUNTIME_DIR;
-  }
-}
+export const withRuntimeFolder = <Result>(discover: () => Promise<Result>): Promise<Result> =>
+  process.env.XDG_RUNTIME_DIR ? discover() : withVariable('XDG_RUNTIME_DIR', '/dev/null', discover);

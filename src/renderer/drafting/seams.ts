@@ -1,7 +1,7 @@
 // The lines where a posed scene's surfaces pass through each other, by the code that vector drawings use.
 import { buildBvh } from '../../drawing/model/bvh.ts';
 import { seamSearch } from '../../drawing/model/seams.ts';
-import { allocateWorldMesh, faceNormals, UNDASHED, type WorldMesh } from '../../drawing/model/world-mesh.ts';
+import { allocateWorldMesh, placeTriangles, UNDASHED, type WorldMesh } from '../../drawing/model/world-mesh.ts';
 import { boundsOf, diagonalOf } from '../../math/bounds.ts';
 import { determinant, transformPoints } from '../../math/matrix.ts';
 import { chainSegments, type Segment } from '../../mesh/features/line-graph.ts';
@@ -14,8 +14,10 @@ import type { PosedScene } from '../gpu-scene/gpu-scene.ts';
 import type { Line } from './mesh-lines.ts';
 import { forEachPart } from './parts.ts';
 
-/** Seams are found anew after any move, on the frame's thread. More triangles would stall it; or would slow a drag. */
-const [MOST_TRIANGLES, MOST_WHILE_MOVING] = [50_000, 2000];
+/** Seams are found anew after any move, on the frame's thread, which more triangles would stall. */
+const MOST_TRIANGLES = 50_000;
+/** More would slow a drag. */
+const MOST_WHILE_MOVING = 2000;
 
 /** In scene space. */
 export interface Seam extends Line {
@@ -41,15 +43,13 @@ function worldMeshOf(placed: Placed[]): WorldMesh {
   const vertices = sumOf(placed, ({ positions }) => positions.length / 3);
   const triangles = sumOf(placed, ({ mesh }) => mesh.indices.length / 3);
   const world = allocateWorldMesh(vertices, triangles, 0);
-  let [vertex, at] = [0, 0];
+  let [vertex, triangle] = [0, 0];
   for (const { mesh, material, part, positions, matrix } of placed) {
     const points = transformPoints(matrix, positions);
     // Welded, so that neighbours are not taken to cross.
     const { corners } = halfEdgesOf(mesh);
-    const mirrored = determinant(matrix) < 0;
-    world.positions.set(points, vertex * 3);
-    world.surfaceOf.fill(world.surfaces.length, at / 3, (at + corners.length) / 3);
-    for (let i = 0; i < corners.length; i++) world.corners[at++] = vertex + corners[mirrored ? i + 2 - 2 * (i % 3) : i];
+    placeTriangles(world, [vertex, triangle], points, corners, determinant(matrix) < 0);
+    triangle += corners.length / 3;
     vertex += points.length / 3;
     const bounds = boundsOf(points);
     const size = diagonalOf(bounds);
@@ -64,7 +64,6 @@ function worldMeshOf(placed: Placed[]): WorldMesh {
       closed: false,
     });
   }
-  faceNormals(world.positions, world.corners, world.normals, 0, triangles);
   return world;
 }
 

@@ -2,11 +2,11 @@
 // then say where the emissive map is worth sampling.
 import type { UsedMaterial } from '../../scene/flatten.ts';
 import type { Image } from '../../scene/model.ts';
-import type { Texture } from '../../scene/schema/material.ts';
+import { resolveTexture } from '../../scene/resolve.ts';
 import { memo } from '../../util/cache.ts';
 import { sameData } from '../../util/plain-data.ts';
 
-/** A sample behind a branch needs explicit gradients, which cost about twice as much. */
+/** A sample behind a branch needs explicit gradients, which cost SwiftShader about twice as much. */
 const MOST_LIT = 0.25;
 
 const isLit = ({ data }: Image, at: number) => data[at] + data[at + 1] + data[at + 2] > 0;
@@ -21,10 +21,8 @@ const litShareOf = (image: Image) =>
 
 /** The material's emissive map, if it is mostly black and is filtered texel for texel as its colour map is. */
 export function maskedEmission({ values, image }: UsedMaterial): Image | undefined {
-  const [color, emissive] = [values.colorMap, values.emissiveMap].map((map): Texture | undefined =>
-    typeof map === 'string' ? { file: map } : map,
-  );
-  if (!color || !emissive || values.alphaMode !== 'opaque') return;
+  if (!values.colorMap || !values.emissiveMap || values.alphaMode !== 'opaque') return;
+  const [color, emissive] = [values.colorMap, values.emissiveMap].map(resolveTexture);
   if (!sameData(color, { ...emissive, file: color.file }) || [color.wrap].flat().includes('border')) return;
   const [{ width, height }, map] = [image('colorMap', color.file), image('emissiveMap', emissive.file)];
   return map.width === width && map.height === height && litShareOf(map) < MOST_LIT ? map : undefined;

@@ -10,8 +10,7 @@ import { radians } from '../../math/vector.ts';
 import { displayColor, linearColor } from '../../scene/color.ts';
 import type { UsedMaterial } from '../../scene/flatten.ts';
 import type { Image } from '../../scene/model.ts';
-import { defaultsOf, type FullMaterial, layered } from '../../scene/resolve.ts';
-import { type Texture, textureSchema } from '../../scene/schema/material.ts';
+import { type FullMaterial, resolveTexture } from '../../scene/resolve.ts';
 import { idOf } from '../../util/cache.ts';
 import { sameData } from '../../util/plain-data.ts';
 import { maskedEmission, withEmissiveMask } from './emissive-mask.ts';
@@ -32,7 +31,6 @@ const MAPS = [
 const COLOR_MAPS = ['colorMap', 'emissiveMap', 'shadeMap', 'matcapMap', 'rimMap'];
 const WHITE: Image = { width: 1, height: 1, data: Uint8Array.of(255, 255, 255, 255) };
 const ADDRESS = { repeat: 'repeat', mirror: 'mirror-repeat', clamp: 'clamp-to-edge', border: 'clamp-to-edge' } as const;
-const defaults = defaultsOf(textureSchema);
 
 /** The map in a slot, unless the material's lighting model would not read it. */
 function mapOf(material: FullMaterial, slot: number) {
@@ -71,7 +69,7 @@ export function uploadTextures(device: GPUDevice, upload: Upload, material: Used
   const mappings = new Structs(layouts.Mapping, MAPS.length);
   const resources = MAPS.flatMap((key, slot) => {
     const given = mapOf(material.values, slot);
-    const texture = layered<Required<Texture>>(defaults, typeof given === 'string' ? { file: given } : given);
+    const texture = resolveTexture(given);
     const { file, wrap, filter, mipmaps, offset, scale } = texture;
     const image = given ? material.image(key, file) : WHITE;
     const emission = slot ? undefined : maskedEmission(material);
